@@ -1,0 +1,13 @@
+const shared = {
+  extensionsToTreatAsEsm: ['.ts'],
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
+  modulePathIgnorePatterns: ['<rootDir>/dist/'],
+};
+
+export default {
+  testTimeout: 60_000,
+  projects: [
+    { ...shared, displayName: 'main', testMatch: ['<rootDir>/test/**/*.test.js', '!**/test/system/**'] },
+    { ...shared, displayName: 'system', testMatch: ['<rootDir>/test/system/**/*.test.js'] },
+  ],
+};

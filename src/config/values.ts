@@ -1,0 +1,40 @@
+import { z } from 'zod';
+
+/** A schema for a path, which resolves it against the config file's folder. */
+export type PathSchema = z.ZodType<string, string>;
+
+export const label = z.string().trim().min(1);
+
+export const mailAddress = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .regex(/^[^\s@<>(),;:"]+@[^\s@<>(),;:"]+$/, 'Expected a mail address, such as name@company.example');
+
+const UNIT_MS: Record<string, number> = { ms: 1, s: 1e3, m: 6e4, h: 3.6e6, d: 8.64e7 };
+const UNIT_BYTES: Record<string, number> = { b: 1, kb: 2 ** 10, mb: 2 ** 20, gb: 2 ** 30 };
+
+function quantity(units: Record<string, number>, expected: string): z.ZodType<number, string> {
+  const pattern = new RegExp(`^(\\d+(?:\\.\\d+)?) ?(${Object.keys(units).join('|')})$`, 'i');
+  return z
+    .string({ error: expected })
+    .trim()
+    .regex(pattern, expected)
+    .transform((text) => {
+      const [, amount, unit = ''] = pattern.exec(text) ?? [];
+      return Math.round(Number(amount) * (units[unit.toLowerCase()] ?? 1));
+    });
+}
+
+/** Read as milliseconds. */
+export const duration = quantity(UNIT_MS, 'Expected a length of time, such as 30s, 15m, 24h or 7d');
+
+/** Read as bytes. */
+export const size = quantity(UNIT_BYTES, 'Expected a size, such as 500KB or 10MB');
+
+/** A count, or `off`, which is read as `null`. */
+export const limit = z
+  .union([z.int().positive(), z.literal('off'), z.literal(false)], {
+    error: 'Expected a whole number above 0, or off',
+  })
+  .transform((value) => (typeof value === 'number' ? value : null));

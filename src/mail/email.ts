@@ -1,0 +1,60 @@
+/** `address` is in lower case. `name` is empty when the mail gave none. */
+export interface Address {
+  address: string;
+  name: string;
+}
+
+export interface Attachment {
+  name: string;
+  type: string;
+  size: number;
+  /** A picture that is shown in the body, such as a logo or a pasted screenshot. */
+  inline: boolean;
+  content: Buffer;
+}
+
+/** One `Authentication-Results` header (RFC 8601). Everything is in lower case. */
+export interface AuthenticationResults {
+  /** Who wrote the header. Microsoft 365 may leave this out. */
+  receiver: string | null;
+  results: { method: string; result: string; properties: Record<string, string> }[];
+}
+
+/**
+ * A mail, decoded. It is plain data, so that it can cross a thread boundary. No string in it holds a
+ * NUL or half a surrogate pair, which PostgreSQL refuses. Message-IDs keep their angle brackets.
+ */
+export interface Email {
+  messageId: string | null;
+  /** The ids in `In-Reply-To`, then those in `References` from the newest back, each once. */
+  references: string[];
+  from: Address | null;
+  /** Several From headers or addresses: a receiver may have checked another one than we read. */
+  ambiguousFrom: boolean;
+  replyTo: Address | null;
+  to: Address[];
+  cc: Address[];
+  /** On one line, and empty when there is none. */
+  subject: string;
+  date: Date | null;
+  /** The first value of each header, unfolded, by its lower-case name. */
+  headers: Map<string, string>;
+
+  /** The whole body as text, with `\n` line ends. */
+  text: string;
+  /** Only what is new: `text` less the reply marker and the trailing quoted history. */
+  reply: string;
+  /** The HTML body as it came. Never show it unsanitized. */
+  html: string | null;
+  attachments: Attachment[];
+  /** The original sender, if this mail is a forward. */
+  forwardedFrom: Address | null;
+
+  automatic: 'bounce' | 'auto-reply' | 'report' | null;
+  /** Its headers say that a program sent it (`Auto-Submitted`, a list, bulk), so it gets no answer. */
+  machineSent: boolean;
+  /** For a bounce: the Message-IDs that the returned mail may have had. */
+  bouncedIds: string[];
+  /** Topmost first. */
+  authenticationResults: AuthenticationResults[];
+}

@@ -1,0 +1,20 @@
+import type { Finding } from '../platform/finding.ts';
+
+export interface OutgoingMail {
+  /** The same on every attempt, and safe as a file name. */
+  key: string;
+  from: string;
+  to: string;
+  mime: Buffer;
+}
+
+export interface Transport {
+  /**
+   * Makes one attempt, and never a second of its own accord. Throws `Refused` when this mail can never
+   * be delivered. Any other error means that it is tried again later.
+   */
+  send(mail: OutgoingMail): Promise<void>;
+  /** Finds out whether it could send from that address, and sends nothing. */
+  check(from: string): Promise<Finding[]>;
+  close(): void;
+}

@@ -1,0 +1,38 @@
+import { pino, type Logger } from 'pino';
+
+export type Log = Logger;
+
+export interface LogOptions {
+  level: string;
+  /** Masked wherever they turn up, since a service's error text can quote them. */
+  secrets: readonly string[];
+}
+
+/** Logs to standard error: JSON lines, or plain ones on a terminal. */
+export function createLog({ level, secrets }: LogOptions): Log {
+  const hidden = secrets.filter(Boolean).map((secret) => JSON.stringify(secret).slice(1, -1));
+  const write = (line: string): void => {
+    const masked = line.replace(JSON_STRING_VALUE, (value) =>
+      hidden.reduce((text, secret) => text.replaceAll(secret, '********'), value),
+    );
+    process.stderr.write(process.stderr.isTTY ? forPeople(masked) : masked);
+  };
+  return pino(
+    {
+      level,
+      base: undefined,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+    },
+    { write },
+  );
+}
+
+const JSON_STRING_VALUE = /"[^"\\]*(?:\\.[^"\\]*)*"/g;
+
+function forPeople(line: string): string {
+  const { time, level, msg, ...details } = JSON.parse(line) as Record<string, string>;
+  const pairs = Object.entries(details).map(([key, value]) => ` ${key}=${JSON.stringify(value)}`);
+  const clock = new Date(time ?? Date.now()).toTimeString().slice(0, 8);
+  return `${clock} ${level?.padEnd(5)} ${msg?.replace(/\p{Cc}/gu, ' ')}${pairs.join('')}\n`;
+}

@@ -1,0 +1,66 @@
+import type { Pool, PoolClient } from 'pg';
+
+/** Plain SQL, for the paths that every mail takes. Columns come back in camel case. */
+export interface Sql {
+  query<Row = unknown>(text: string, values?: unknown[]): Promise<Row[]>;
+}
+
+/** SQL on one connection, which can therefore hold a transaction. */
+export interface Session extends Sql {
+  transaction<T>(work: (sql: Sql) => Promise<T>): Promise<T>;
+}
+
+const MOST_PREPARED = 300;
+const statementNames = new Map<string, string>();
+
+/** A named statement is parsed and planned once for each connection. */
+function nameOf(text: string): string | undefined {
+  if (!statementNames.has(text) && statementNames.size < MOST_PREPARED) {
+    statementNames.set(text, `s${statementNames.size}`);
+  }
+  return statementNames.get(text);
+}
+
+const camelCase = (column: string): string =>
+  column.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
+
+export function sqlOn(connection: Pool | PoolClient): Sql {
+  return {
+    async query<Row>(text: string, values: unknown[] = []) {
+      const { fields, rows } = await connection.query({ name: nameOf(text), text, values, rowMode: 'array' });
+      const keys = fields.map((field) => camelCase(field.name));
+      return rows.map((row) => Object.fromEntries(keys.map((key, index) => [key, row[index]])) as Row);
+    },
+  };
+}
+
+export function sessionOn(client: PoolClient): Session {
+  const sql = sqlOn(client);
+  return {
+    ...sql,
+    async transaction(work) {
+      await client.query('BEGIN');
+      try {
+        const result = await work(sql);
+        await client.query('COMMIT');
+        return result;
+      } catch (error) {
+        // If the connection is gone, so is the transaction; the first error is the one that matters.
+        await client.query('ROLLBACK').catch(() => undefined);
+        throw error;
+      }
+    },
+  };
+}
+
+/** For a statement that always gives a row, such as `INSERT … RETURNING`. */
+export function onlyRow<Row>(rows: Row[]): Row {
+  if (rows[0] === undefined) throw new Error('The statement returned no row.');
+  return rows[0];
+}
+
+/** A `jsonb` parameter. PostgreSQL refuses a NUL and half a surrogate pair, even escaped. */
+export const toJson = (value: unknown): string =>
+  JSON.stringify(value, (_, item: unknown) =>
+    typeof item === 'string' ? item.replaceAll('\0', '').toWellFormed() : item,
+  );
