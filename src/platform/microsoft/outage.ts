@@ -1,0 +1,36 @@
+import { messageOf, Outage } from '../errors.ts';
+import { fault, type Finding } from '../finding.ts';
+import { HOUR, SECOND } from '../time.ts';
+
+/** A failure to sign in to Microsoft or to use Graph, with what an administrator can do about it. */
+export class MicrosoftOutage extends Outage {
+  readonly fix: string;
+
+  constructor(message: string, fix: string, options: { retryAfterMs?: number } = {}) {
+    super(message, options);
+    this.fix = fix;
+  }
+}
+
+export const TRY_LATER =
+  'Try again in a few minutes. If it lasts, see Service health in the Microsoft 365 admin center.';
+
+/** The error as a line of `check`. */
+export function findingOf(error: unknown): Finding {
+  return fault(messageOf(error), error instanceof MicrosoftOutage ? error.fix : TRY_LATER);
+}
+
+export function unreachable(origin: string, error: unknown): MicrosoftOutage {
+  // fetch says only "fetch failed", and keeps the reason in `cause`.
+  const reason = messageOf((error as Error).cause ?? error);
+  return new MicrosoftOutage(
+    `No answer from ${origin}: ${reason}`,
+    `Check DNS and the firewall: this machine must reach ${origin}.`,
+  );
+}
+
+/** Microsoft gives `Retry-After` in seconds, which may be fractional. */
+export function retryAfterMs(headers: Headers): number | undefined {
+  const seconds = Number(headers.get('retry-after'));
+  return seconds > 0 ? Math.min(Math.ceil(seconds * SECOND), HOUR) : undefined;
+}

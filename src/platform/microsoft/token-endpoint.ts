@@ -1,0 +1,63 @@
+import { AuthError, type INetworkModule, type NetworkRequestOptions } from '@azure/msal-node';
+import { z } from 'zod';
+import { SECOND } from '../time.ts';
+import { MicrosoftOutage, retryAfterMs, TRY_LATER, unreachable } from './outage.ts';
+
+const TIME_LIMIT = 30 * SECOND;
+
+const WRONG_TENANT = 'Set tenantId to the Directory (tenant) ID on the app’s Overview page, and check cloud.';
+
+/** By Entra's AADSTS number. */
+const FIXES: Record<number, string> = {
+  7000215:
+    'Set clientSecret to the Value of the secret, not its Secret ID. If the value is lost, make a new secret.',
+  7000222:
+    'The secret has expired. Make a new one under Certificates & secrets, and set clientSecret to its Value.',
+  700027:
+    'Upload this certificate to the app under Certificates & secrets. If it has expired, make a new one.',
+  700024: 'Set this machine’s clock right.',
+  700016: 'Set clientId to the Application (client) ID on the app’s Overview page, and check tenantId.',
+  7000112: 'Enable the app for sign-in, under Enterprise applications in Entra.',
+  90002: WRONG_TENANT,
+  900023: WRONG_TENANT,
+};
+
+const refusal = z.object({ error_description: z.string(), error_codes: z.array(z.number()).default([]) });
+
+/** MSAL's way to the network. Its own has no time limit on a POST, and drops the reason for a failure. */
+export function tokenEndpoint(url: string): INetworkModule {
+  return {
+    sendGetRequestAsync: (asked) =>
+      Promise.reject(new Error(`Sign-in needs no discovery, yet asked for ${asked}`)),
+
+    async sendPostRequestAsync<Body>(_url: string, request?: NetworkRequestOptions) {
+      const signal = AbortSignal.timeout(TIME_LIMIT);
+      const response = await fetch(url, { ...request, method: 'POST', redirect: 'manual', signal }).catch(
+        (error: unknown) => {
+          throw pastMsal(unreachable(new URL(url).origin, error));
+        },
+      );
+      const body: unknown = await response.json().catch(() => null);
+      if (!response.ok || !body) throw pastMsal(signInFailure(response, body));
+      return { status: response.status, headers: Object.fromEntries(response.headers), body: body as Body };
+    },
+  };
+}
+
+/** MSAL lets only its own errors through, so ours travels as the `cause` of one. */
+const pastMsal = (cause: MicrosoftOutage): Error =>
+  Object.assign(new AuthError('sign_in_failed', ''), { cause });
+
+function signInFailure({ status, headers }: Response, body: unknown): MicrosoftOutage {
+  const said = refusal.safeParse(body).data;
+  const reason = said?.error_description.split(/\s+Trace ID:/)[0] ?? `HTTP ${status}`;
+  const otherwise =
+    status >= 429 ? TRY_LATER : 'Compare the connection with the app’s registration in Entra.';
+  return new MicrosoftOutage(
+    `Microsoft sign-in failed: ${reason}`,
+    FIXES[said?.error_codes[0] ?? 0] ?? otherwise,
+    {
+      retryAfterMs: retryAfterMs(headers),
+    },
+  );
+}
