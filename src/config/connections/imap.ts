@@ -1,15 +1,8 @@
 import { z } from 'zod';
 import { label, type PathSchema } from '../values.ts';
+import { mailServer } from './mail-server.ts';
 
 export const imapConnection = (path: PathSchema) =>
-  z.strictObject({
-    type: z.literal('imap'),
-    host: label,
-    port: z.int().min(1).max(65535).optional(),
-    tls: z.enum(['implicit', 'starttls', 'none']).optional(),
-    ca: path.optional(),
-    user: label.optional(),
-    password: z.string().optional(),
-  });
+  mailServer(path).safeExtend({ type: z.literal('imap'), user: label });
 
 export type ImapConnection = z.output<ReturnType<typeof imapConnection>>;

@@ -1,15 +1,7 @@
 import { z } from 'zod';
-import { label, type PathSchema } from '../values.ts';
+import type { PathSchema } from '../values.ts';
+import { mailServer } from './mail-server.ts';
 
-export const smtpConnection = (path: PathSchema) =>
-  z.strictObject({
-    type: z.literal('smtp'),
-    host: label,
-    port: z.int().min(1).max(65535).optional(),
-    tls: z.enum(['implicit', 'starttls', 'none']).optional(),
-    ca: path.optional(),
-    user: label.optional(),
-    password: z.string().optional(),
-  });
+export const smtpConnection = (path: PathSchema) => mailServer(path).safeExtend({ type: z.literal('smtp') });
 
 export type SmtpConnection = z.output<ReturnType<typeof smtpConnection>>;
