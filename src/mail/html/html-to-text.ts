@@ -1,0 +1,61 @@
+import { compile } from 'html-to-text';
+import type { DomNode, FormatCallback } from 'html-to-text';
+import { withBoundedNesting } from './nesting.ts';
+
+const LINE = { leadingLineBreaks: 1, trailingLineBreaks: 1 };
+const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
+
+const cell: FormatCallback = (element, walk, builder) => {
+  walk(element.children, builder);
+  builder.addInline(' ');
+};
+
+const link: FormatCallback = (element, walk, builder) => {
+  walk(element.children, builder);
+  const address = (element.attribs as Record<string, string | undefined>).href?.trim() ?? '';
+  const label = labelOf(element).trim();
+  if (!/^(?:https?|ftp|mailto):/i.test(address) || !label || bare(address) === bare(label)) return;
+  // Clients turn the host or address in `name="…"` into a link. A token must come through as written.
+  const before = (element as { prev?: DomNode | null }).prev?.data ?? '';
+  if (!/=\s?["'“”]$/.test(before.slice(-3))) builder.addInline(` <${address}>`);
+};
+
+function labelOf(node: DomNode): string {
+  return node.data ?? (node.children ?? []).map(labelOf).join('');
+}
+
+function bare(address: string): string {
+  return address.toLowerCase().replace(/^[a-z]+:(?:\/\/)?|\/$/g, '');
+}
+
+const convert = compile({
+  wordwrap: false,
+  // The whole document: gateways put banners and footers outside <body>.
+  baseElements: { selectors: [] },
+  limits: { maxInputLength: Infinity },
+  formatters: { cell, link },
+  selectors: [
+    ...['title', 'style', 'script', 'img'].map((selector) => ({ selector, format: 'skip' })),
+    ...HEADINGS.map((selector) => ({ selector, options: { uppercase: false, leadingLineBreaks: 2 } })),
+    ...['table', 'tr', 'dt', 'dd', 'center'].map((selector) => ({
+      selector,
+      format: 'block',
+      options: LINE,
+    })),
+    ...['td', 'th'].map((selector) => ({ selector, format: 'cell' })),
+    { selector: 'a', format: 'link' },
+    { selector: 'ul', options: { itemPrefix: '- ' } },
+    // Outlook makes a paragraph of every line.
+    { selector: 'p.MsoNormal', format: 'paragraph', options: LINE },
+  ],
+});
+
+/** One line for each line that a reader sees, however long, with `> ` before quoted ones. */
+export function htmlToText(html: string): string {
+  return convert(withBoundedNesting(html))
+    .replaceAll('\u00a0', ' ')
+    .split('\n')
+    .map((line) => line.trimEnd())
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n');
+}

@@ -1,0 +1,10 @@
+export const MAX_MAIL_BYTES = 50 * 1024 * 1024;
+export const MAX_PARTS = 1000;
+export const MAX_NESTING = 50;
+/** Headers that start beyond this are not read. */
+export const MAX_HEADER_BYTES = 256 * 1024;
+
+/** The mail is over a limit. The message is written for its sender. */
+export class MailTooLarge extends Error {
+  override name = 'MailTooLarge';
+}
