@@ -6,6 +6,8 @@ const shared = {
 
 export default {
   testTimeout: 60_000,
+  globalSetup: '<rootDir>/test/support/global-setup.js',
+  globalTeardown: '<rootDir>/test/support/global-teardown.js',
   projects: [
     { ...shared, displayName: 'main', testMatch: ['<rootDir>/test/**/*.test.js', '!**/test/system/**'] },
     { ...shared, displayName: 'system', testMatch: ['<rootDir>/test/system/**/*.test.js'] },

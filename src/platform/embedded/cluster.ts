@@ -1,0 +1,50 @@
+import { execFile } from 'node:child_process';
+import { closeSync, existsSync, fsyncSync, mkdirSync, mkdtempSync, openSync } from 'node:fs';
+import { readdirSync, renameSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { CLUSTER, SIGN_IN } from './layout.ts';
+
+const DRAFT = 'draft-';
+
+const INITDB_OPTIONS = [
+  `--username=${SIGN_IN.user}`,
+  '--auth-local=trust',
+  '--auth-host=reject',
+  '--encoding=UTF8',
+  // Folds the case of every alphabet, and does not change with the system's C library.
+  '--locale-provider=builtin',
+  '--builtin-locale=C.UTF-8',
+  '--locale=C',
+  '--no-instructions',
+];
+
+/** PostgreSQL needs these even when they are empty, and some ways of copying drop empty folders. */
+const MAY_BE_EMPTY = `pg_commit_ts pg_dynshmem pg_logical/mappings pg_logical/snapshots pg_notify pg_replslot
+  pg_serial pg_snapshots pg_stat pg_stat_tmp pg_tblspc pg_twophase`.split(/\s+/);
+
+/** Makes the cluster in the current folder unless it is there. It gets its name only once it is whole. */
+export async function ensureCluster(programs: string): Promise<void> {
+  for (const name of readdirSync('.').filter((name) => name.startsWith(DRAFT))) await discard(name);
+  if (!existsSync(CLUSTER)) await createCluster(programs);
+  for (const folder of MAY_BE_EMPTY) mkdirSync(join(CLUSTER, folder), { recursive: true });
+}
+
+async function createCluster(programs: string): Promise<void> {
+  const draft = mkdtempSync(DRAFT);
+  try {
+    await promisify(execFile)(join(programs, 'initdb'), [...INITDB_OPTIONS, draft]);
+  } catch (error) {
+    await discard(draft);
+    throw new Error((error as { stderr?: string }).stderr || (error as Error).message, { cause: error });
+  }
+  renameSync(draft, CLUSTER);
+  const home = openSync('.', 'r');
+  fsyncSync(home);
+  closeSync(home);
+}
+
+/** A killed keeper's initdb may still be writing there. Then the next start clears it away. */
+const discard = (draft: string): Promise<void> =>
+  rm(draft, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);

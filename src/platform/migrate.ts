@@ -1,0 +1,75 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import pg from 'pg';
+import { messageOf, UserError } from './errors.ts';
+import type { Log } from './log.ts';
+import { packagePath } from './package-root.ts';
+
+export const MIGRATIONS = packagePath('prisma', 'migrations');
+
+const LOCK = "SELECT pg_advisory_lock(hashtextextended('migrate', 0))";
+const CREATE_LEDGER = `
+  CREATE TABLE IF NOT EXISTS migration (name text PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now())`;
+
+/** Applies each `NAME/migration.sql` that the database lacks, in order and in a transaction of its own. */
+export async function migrate(
+  address: pg.ClientConfig,
+  log: Log,
+  folder: string = MIGRATIONS,
+): Promise<void> {
+  const known = await migrationsIn(folder);
+  // A connection of its own, since closing it is what lifts the lock and rolls a failure back.
+  const client = new pg.Client({ connectionTimeoutMillis: 10_000, ...address });
+  client.on('error', () => undefined);
+  try {
+    await client.connect();
+    if ((await pending(client, known)).length === 0) return;
+    await client.query(LOCK);
+    await client.query(CREATE_LEDGER);
+    for (const name of await pending(client, known)) {
+      await apply(client, name, await readFile(join(folder, name, 'migration.sql'), 'utf8'));
+      log.debug(`Applied the migration ${name}.`);
+    }
+  } finally {
+    await client.end();
+  }
+}
+
+export async function migrationsIn(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true });
+  return entries
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name)
+    .sort();
+}
+
+async function pending(client: pg.Client, known: string[]): Promise<string[]> {
+  const ledger = await client.query("SELECT 1 WHERE to_regclass('migration') IS NOT NULL");
+  if (ledger.rowCount === 0) return known;
+
+  const { rows } = await client.query<{ name: string }>('SELECT name FROM migration ORDER BY name');
+  const applied = rows.map((row) => row.name);
+  const unknown = applied.filter((name) => !known.includes(name));
+  if (unknown.length > 0) {
+    throw new UserError(
+      `The database is newer than this Ticketpost, which lacks the migration ${unknown.join(', ')}. ` +
+        'Upgrade Ticketpost, or restore a backup that this version made.',
+    );
+  }
+  return known.filter((name) => !applied.includes(name));
+}
+
+async function apply(client: pg.Client, name: string, script: string): Promise<void> {
+  try {
+    await client.query('BEGIN');
+    await client.query(script);
+    await client.query('INSERT INTO migration (name) VALUES ($1)', [name]);
+    await client.query('COMMIT');
+  } catch (error) {
+    throw new UserError(
+      `The migration ${name} failed and was undone: ${messageOf(error)}. ` +
+        'Ticketpost needs a database of its own, in which its user may create tables.',
+      { cause: error },
+    );
+  }
+}
