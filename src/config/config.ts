@@ -6,6 +6,7 @@ import { imapConnection } from './connections/imap.ts';
 import { smtpListenerConnection } from './connections/smtp-listener.ts';
 import { smtpConnection } from './connections/smtp.ts';
 import { mailboxSchema, type Mailbox } from './mailbox.ts';
+import { timeZone } from './time-zone.ts';
 import { duration, label, limit, mailAddress, size } from './values.ts';
 
 const limits = z.strictObject({
@@ -15,6 +16,16 @@ const limits = z.strictObject({
   /** A mail that takes longer than this to read counts as hanging its worker. */
   readTime: duration.prefault('30s'),
 });
+
+/** The word that names the default, or else a server's URL. */
+function wordOrUrl(word: string, scheme: string, start: RegExp) {
+  // A URL for a socket has a user but no host, which the URL standard does not allow.
+  const url = label.refine((given) => start.test(given) && URL.canParse(given.replace('@/', '@socket/')), {
+    abort: true,
+  });
+  const error = `Expected ${word}, or a URL such as ${scheme}://user:password@host, with signs in the password percent-encoded`;
+  return z.union([z.literal(word), url], { error }).default(word);
+}
 
 export function configSchema(folder: string) {
   const path = label.transform((given) => resolve(folder, given));
@@ -41,11 +52,11 @@ export function configSchema(folder: string) {
 
   return z.strictObject({
     dataDir: path.optional(),
-    timezone: label.default(Intl.DateTimeFormat().resolvedOptions().timeZone),
+    timezone: timeZone,
     logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
-    database: label.default('embedded'),
-    queue: label.default('database'),
-    desk: label.default('builtin'),
+    database: wordOrUrl('embedded', 'postgres', /^postgres(ql)?:\/\//),
+    queue: wordOrUrl('database', 'redis', /^rediss?:\/\//),
+    desk: z.literal('builtin').default('builtin'),
     connections: z.record(label, connection).default({}),
     limits: limits.prefault({}),
     notices: notices.optional(),

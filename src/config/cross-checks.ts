@@ -1,0 +1,111 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import type { Locate, Mistake, Path, Problem } from './document/mistake.ts';
+
+const SOURCE_TYPES = ['graph', 'imap', 'smtp-listener', 'folder'];
+const TRANSPORT_TYPES = ['graph', 'smtp', 'folder'];
+
+const text = z.string().trim().min(1).optional().catch(undefined);
+const section = <Shape extends z.ZodRawShape>(shape: Shape) => z.object(shape).optional().catch(undefined);
+const named = <Item extends z.ZodType>(item: Item) => z.record(z.string(), item).catch({});
+
+/** The little that these checks read. It takes any input, so they run beside the schema's own. */
+const outlineSchema = z
+  .object({
+    connections: named(
+      section({ type: text, path: text, host: text, port: z.unknown().optional(), user: text }),
+    ),
+    notices: section({ via: text }),
+    mailboxes: named(
+      section({
+        address: text,
+        aliases: z.array(text).catch([]),
+        source: section({ connection: text, folder: text }),
+        ates: section({}),
+        kaseya: z.boolean().catch(false),
+      }),
+    ),
+  })
+  .catch({ connections: {}, notices: undefined, mailboxes: {} });
+
+type Outline = z.output<typeof outlineSchema>;
+type Found = Generator<[Path, Problem]>;
+
+/** The mistakes that lie between keys. `folder` is the config file's. */
+export function crossCheck(input: unknown, folder: string, locate: Locate): Mistake[] {
+  const outline = outlineSchema.parse(input);
+  const checks = [wrongConnections, sharedAddresses, sharedFolders, mixedAlerts];
+  return checks.flatMap((check) =>
+    [...check(outline, folder)].map(([path, problem]) => locate(path, problem)),
+  );
+}
+
+function* wrongConnections({ connections, notices, mailboxes }: Outline): Found {
+  function* check(path: Path, name: string | undefined, types: string[], job: string): Found {
+    if (name === undefined) return;
+    const type = connections[name]?.type ?? '';
+    if (!Object.hasOwn(connections, name)) {
+      const slip = { word: name, choices: Object.keys(connections) };
+      yield [path, { message: 'Nothing under "connections" has this name.', slip }];
+    } else if (!types.includes(type) && [...SOURCE_TYPES, ...TRANSPORT_TYPES].includes(type)) {
+      const message = `"${name}" is of type ${type}, which cannot ${job}. These can: ${types.join(', ')}.`;
+      yield [path, { message }];
+    }
+  }
+
+  yield* check(['notices', 'via'], notices?.via, TRANSPORT_TYPES, 'send notices');
+  for (const [name, mailbox] of Object.entries(mailboxes)) {
+    const path = ['mailboxes', name, 'source', 'connection'];
+    yield* check(path, mailbox?.source?.connection, SOURCE_TYPES, 'receive mail');
+  }
+}
+
+function* sharedAddresses({ mailboxes }: Outline): Found {
+  const owners = new Map<string, string>();
+  for (const [name, mailbox] of Object.entries(mailboxes)) {
+    for (const [index, given] of [mailbox?.address, ...(mailbox?.aliases ?? [])].entries()) {
+      if (given === undefined) continue;
+      const owner = owners.get(given.toLowerCase()) ?? name;
+      owners.set(given.toLowerCase(), owner);
+      if (owner === name) continue;
+      const path = ['mailboxes', name, ...(index === 0 ? ['address'] : ['aliases', index - 1])];
+      yield [path, { message: `The mailbox "${owner}" already has this address. Remove it from one.` }];
+    }
+  }
+}
+
+function* sharedFolders({ connections, notices, mailboxes }: Outline, configFolder: string): Found {
+  const placeOf = (connection = '', folder = 'Inbox'): string | undefined => {
+    const { type, path, host, port, user } = connections[connection] ?? {};
+    if (type === 'folder' && path) return resolve(configFolder, path);
+    if (type !== 'imap' || !host) return undefined;
+    // RFC 3501, 5.1: of all folder names, only INBOX is the same in any case.
+    const name = folder.replace(/^inbox$/i, 'INBOX');
+    return JSON.stringify([host.toLowerCase(), port, user?.toLowerCase() ?? connection, name]);
+  };
+
+  const readers = new Map<string | undefined, string>();
+  for (const [name, mailbox] of Object.entries(mailboxes)) {
+    const place = placeOf(mailbox?.source?.connection, mailbox?.source?.folder);
+    if (place === undefined) continue;
+    const reader = readers.get(place) ?? name;
+    readers.set(place, reader);
+    if (reader === name) continue;
+    const message = `The mailbox "${reader}" already reads this folder. Give each mailbox its own.`;
+    yield [['mailboxes', name, 'source'], { message }];
+  }
+
+  const watcher = connections[notices?.via ?? '']?.type === 'folder' && readers.get(placeOf(notices?.via));
+  if (watcher) {
+    const message = `The mailbox "${watcher}" watches this folder, and would take every notice. Use another.`;
+    yield [['notices', 'via'], { message }];
+  }
+}
+
+function* mixedAlerts({ mailboxes }: Outline): Found {
+  for (const [name, mailbox] of Object.entries(mailboxes)) {
+    if (!mailbox?.ates || !mailbox.kaseya) continue;
+    const message = 'A mailbox with "ates" takes only token alerts. Give Kaseya a mailbox of its own.';
+    yield [['mailboxes', name, 'kaseya'], { message }];
+  }
+}

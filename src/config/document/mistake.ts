@@ -1,0 +1,45 @@
+import { UserError } from '../../platform/errors.ts';
+import { nearest } from '../../platform/nearest.ts';
+
+export type Path = readonly PropertyKey[];
+
+export interface Problem {
+  /** Whole sentences. They never quote a value that could be a secret. */
+  message: string;
+  /** A word that is not among the choices. Only the nearest choice is shown. */
+  slip?: { word: string; choices: readonly string[] };
+}
+
+export interface Mistake extends Problem {
+  file: string;
+  line: number;
+  path: Path;
+}
+
+/** Says where in its file a problem lies. */
+export type Locate = (path: Path, problem: Problem) => Mistake;
+
+const MOST_SHOWN = 100;
+
+/** One error that lists all the mistakes, by file and line. */
+export function mistakesError(mistakes: readonly Mistake[]): UserError {
+  const sorted = mistakes.toSorted((a, b) =>
+    a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1,
+  );
+  const lines = [...new Set(sorted.slice(0, MOST_SHOWN).map(describe))];
+  if (sorted.length > MOST_SHOWN) lines.push(`… and ${sorted.length - MOST_SHOWN} more.`);
+  return new UserError(lines.join('\n'));
+}
+
+function describe({ file, line, path, message, slip }: Mistake): string {
+  const key = path.length > 0 ? ` ${keyOf(path)}:` : '';
+  const guess = slip && nearest(slip.word, slip.choices);
+  const text = `${file}:${line}:${key} ${message}${guess ? ` Did you mean "${guess}"?` : ''}`;
+  return text.replace(/\p{Cc}/gu, ' ');
+}
+
+/** A path as people write it: `mailboxes.support.aliases[0]`. */
+export const keyOf = (path: Path): string =>
+  path
+    .map((step, depth) => (typeof step === 'number' ? `[${step}]` : `${depth ? '.' : ''}${String(step)}`))
+    .join('');

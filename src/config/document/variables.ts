@@ -1,0 +1,32 @@
+import type { Locate, Mistake } from './mistake.ts';
+import { mapWritten, Written } from './written.ts';
+
+export type Environment = Record<string, string | undefined>;
+
+/** The escape `$${`, a whole `${NAME}`, or a `${` that is neither. */
+const REFERENCE = /\$\$\{|\$\{(?:([A-Za-z_]\w*)\})?/g;
+
+/** Fills in `${NAME}` after parsing, so that nothing in a secret is ever taken for YAML. */
+export function fillVariables(
+  tree: unknown,
+  env: Environment,
+  locate: Locate,
+): { tree: unknown; mistakes: Mistake[] } {
+  const mistakes: Mistake[] = [];
+  const filled = mapWritten(tree, (written, path) => {
+    if (typeof written.value !== 'string') return written;
+    const mistakesBefore = mistakes.length;
+    const text = written.value.replace(REFERENCE, (reference, name: string | undefined) => {
+      if (reference === '$${') return '${';
+      const value = name && Object.hasOwn(env, name) ? env[name] : undefined;
+      if (value !== undefined) return value;
+      const problem = name
+        ? { message: `The environment variable ${name} is not set.` }
+        : { message: 'Write a variable as ${NAME}, or write $${ for the signs themselves.' };
+      mistakes.push(locate(path, problem));
+      return reference;
+    });
+    return mistakes.length > mistakesBefore ? undefined : new Written(text, text);
+  });
+  return { tree: filled, mistakes };
+}

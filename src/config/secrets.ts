@@ -1,0 +1,19 @@
+import { unescape } from 'node:querystring';
+import { isBranch } from './document/written.ts';
+
+const SECRET_KEY = /^(password|secret|clientSecret|refreshToken)$/;
+const URL_PASSWORDS = [/^[a-z][\w+.-]*:\/\/[^/:]*:(.+)@/i, /^[a-z][\w+.-]*:\/\/.*[?&]password=([^&]+)/i];
+
+/** Every password and key in the settings. The longest come first, as one may contain another. */
+export const secretsIn = (settings: unknown): string[] =>
+  [...new Set(collect(settings, ''))].filter(Boolean).sort((a, b) => b.length - a.length);
+
+function collect(value: unknown, key: string): string[] {
+  if (isBranch(value)) return Object.entries(value).flatMap(([inner, item]) => collect(item, inner));
+  if (typeof value !== 'string') return [];
+  if (SECRET_KEY.test(key)) return [value];
+  return URL_PASSWORDS.flatMap((pattern) => {
+    const password = pattern.exec(value)?.[1];
+    return password ? [password, unescape(password)] : [];
+  });
+}
