@@ -1,0 +1,49 @@
+import { mistakesError, type Mistake } from '../../../config/document/mistake.ts';
+import type { Database } from '../../../platform/database.ts';
+import { HOUR, MINUTE } from '../../../platform/time.ts';
+import { importCompanies } from './companies.ts';
+import { importContactFields } from './contact-fields.ts';
+import type { Directory } from './directory.ts';
+import { importList, retireStock } from './lists.ts';
+import { importContacts, importDevices } from './members.ts';
+import { importTargets } from './targets.ts';
+import { importTechnicians } from './technicians.ts';
+import type { Count, Transaction } from './upsert.ts';
+
+export type ImportCounts = Record<keyof Directory, Count>;
+
+/** Writes all of a directory or, with a `UserError` that lists its mistakes, none of it. */
+export async function importDirectory(database: Database, directory: Directory): Promise<ImportCounts> {
+  const prisma = await database.prisma();
+  return prisma.$transaction((tx) => importAll(tx, directory), { maxWait: MINUTE, timeout: HOUR });
+}
+
+async function importAll(tx: Transaction, directory: Directory): Promise<ImportCounts> {
+  // Two imports at once would both find a row missing, and both create it.
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended('import', 0))`;
+
+  // Each kind comes after those that it can name.
+  const mistakes: Mistake[] = [];
+  const counts: ImportCounts = {
+    statuses: await importList(tx, 'statuses', directory.statuses),
+    priorities: await importList(tx, 'priorities', directory.priorities),
+    queues: await importList(tx, 'queues', directory.queues),
+    sources: await importList(tx, 'sources', directory.sources),
+    subIssues: await importList(tx, 'subIssues', directory.subIssues),
+    roles: await importList(tx, 'roles', directory.roles),
+    contactFields: await importContactFields(tx, directory, mistakes),
+    technicians: await importTechnicians(tx, directory, mistakes),
+    companies: await importCompanies(tx, directory, mistakes),
+    contacts: await importContacts(tx, directory, mistakes),
+    devices: await importDevices(tx, directory, mistakes),
+    tickets: await importTargets(tx, 'ticket', directory.tickets, mistakes),
+    projects: await importTargets(tx, 'project', directory.projects, mistakes),
+    tasks: await importTargets(tx, 'task', directory.tasks, mistakes),
+  };
+  if (mistakes.length > 0) throw mistakesError(mistakes);
+
+  for (const list of ['statuses', 'priorities'] as const) {
+    if (directory[list].length > 0) await retireStock(tx, list);
+  }
+  return counts;
+}

@@ -1,0 +1,34 @@
+import { readDocument } from '../../../config/document/document.ts';
+import { mistakesError } from '../../../config/document/mistake.ts';
+import { UserError } from '../../../platform/errors.ts';
+import { readTextFile } from '../../../platform/text-file.ts';
+import { readCsv } from './csv.ts';
+import { directoryOf, type Directory } from './directory.ts';
+import { directorySchema } from './schema.ts';
+
+/** Reads YAML, JSON and CSV files as one directory. Throws a `UserError` with the mistakes of them all. */
+export async function readDirectory(files: string[]): Promise<Directory> {
+  const read = [];
+  const refusals = [];
+  for (const file of files) {
+    try {
+      read.push(parseFile(await readTextFile(file), file));
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      refusals.push(error.message);
+    }
+  }
+  if (refusals.length > 0) throw new UserError(refusals.join('\n'));
+  return directoryOf(read);
+}
+
+/** The same for text at hand. The extension of `file` says what format it has. */
+export const parseDirectory = (text: string, file: string): Directory => directoryOf([parseFile(text, file)]);
+
+function parseFile(text: string, file: string) {
+  const { data, locate, mistakes } = /\.(csv|tsv|txt)$/i.test(file)
+    ? readCsv(text, file)
+    : readDocument(text, file, directorySchema);
+  if (!data || mistakes.length > 0) throw mistakesError(mistakes);
+  return { data, locate };
+}

@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { label, mailAddress } from '../../../config/values.ts';
+import { webDomainOf } from './web-domain.ts';
+
+// Nothing here has a default, because an import leaves alone what its files do not mention.
+
+const active = z.boolean().optional();
+const fields = z.record(label, z.string().trim().optional()).optional();
+const names = z.array(label).optional();
+
+const numberStarting = (letter: string) =>
+  label
+    .toUpperCase()
+    .regex(new RegExp(`^${letter}\\d{8}\\.\\d{4,9}$`), `Expected a number such as ${letter}20260105.0001`);
+
+const status = z.union([label, z.strictObject({ name: label, closes: z.boolean().optional() })]);
+
+const contactField = z.strictObject({
+  name: label,
+  type: z.enum(['text', 'number', 'date', 'list']).optional(),
+  required: z.boolean().optional(),
+  default: z.string().trim().optional(),
+  values: names,
+});
+
+export const technician = z.strictObject({
+  name: label.optional(),
+  email: mailAddress,
+  roles: names,
+  active,
+});
+
+export const contact = z.strictObject({
+  company: label,
+  name: label.optional(),
+  email: mailAddress,
+  active,
+  fields,
+});
+
+export const device = z.strictObject({ company: label, name: label, active, fields });
+
+export const company = z.strictObject({
+  name: label,
+  web: label.refine(webDomainOf, 'Expected a web address, such as www.company.example').optional(),
+  internal: z.boolean().optional(),
+  active,
+  fields,
+});
+
+const task = z.strictObject({
+  number: numberStarting('T'),
+  title: label.optional(),
+  description: z.string().optional(),
+  status: label.optional(),
+  assignee: mailAddress.optional(),
+  workType: label.optional(),
+  fields,
+});
+
+export const ticket = task.extend({
+  company: label.optional(),
+  contact: mailAddress.optional(),
+  device: label.optional(),
+  priority: label.optional(),
+  queue: label.optional(),
+  source: label.optional(),
+  subIssue: label.optional(),
+});
+
+const project = z.strictObject({
+  number: numberStarting('P'),
+  name: label.optional(),
+  description: z.string().optional(),
+  company: label.optional(),
+  status: label.optional(),
+  fields,
+  tasks: z.array(task).optional(),
+});
+
+export const directorySchema = z.strictObject({
+  statuses: z.array(status).optional(),
+  priorities: names,
+  queues: names,
+  sources: names,
+  subIssues: names,
+  roles: names,
+  contactFields: z.array(contactField).optional(),
+  technicians: z.array(technician).optional(),
+  companies: z
+    .array(
+      company.extend({
+        contacts: z.array(contact.omit({ company: true })).optional(),
+        devices: z.array(device.omit({ company: true })).optional(),
+      }),
+    )
+    .optional(),
+  contacts: z.array(contact).optional(),
+  devices: z.array(device).optional(),
+  tickets: z.array(ticket).optional(),
+  projects: z.array(project).optional(),
+});
+
+export type DirectoryFile = z.output<typeof directorySchema>;

@@ -1,0 +1,35 @@
+import type { Mistake } from '../../../config/document/mistake.ts';
+import type { Directory } from './directory.ts';
+import { listFinder } from './lists.ts';
+import { mergeRepeats } from './repeats.ts';
+import type { Count, Transaction } from './upsert.ts';
+
+export async function importTechnicians(
+  tx: Transaction,
+  { technicians }: Directory,
+  mistakes: Mistake[],
+): Promise<Count> {
+  const findRole = await listFinder(tx, 'roles', mistakes);
+  const known = new Map((await tx.technician.findMany()).map((row) => [row.email, row]));
+  const count = { created: 0, updated: 0 };
+
+  for (const technician of mergeRepeats(technicians, ({ email }) => email)) {
+    const stored = known.get(technician.email);
+    const { email, name = stored?.name, active = stored?.active ?? true } = technician;
+    if (!name) mistakes.push(technician.locate(['name'], { message: 'A new technician needs a name.' }));
+
+    const data = { email, name: name ?? email, active };
+    const { id } = await tx.technician.upsert({ where: { email }, create: data, update: data });
+    count[stored ? 'updated' : 'created'] += 1;
+
+    if (!technician.roles) continue;
+    const roles = technician.roles.flatMap(
+      (role, index) => findRole(role, technician, 'roles', index)?.name ?? [],
+    );
+    await tx.technicianRole.deleteMany({ where: { technicianId: id } });
+    await tx.technicianRole.createMany({
+      data: [...new Set(roles)].map((roleName, position) => ({ technicianId: id, roleName, position })),
+    });
+  }
+  return count;
+}
