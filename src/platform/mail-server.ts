@@ -2,7 +2,9 @@ import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import type { ConnectionOptions } from 'node:tls';
 import { messageOf } from './errors.ts';
+import { MicrosoftOutage } from './microsoft/outage.ts';
 import { Misconfigured } from './misconfigured.ts';
+import { SECOND } from './time.ts';
 
 type TlsMode = 'implicit' | 'starttls' | 'none';
 
@@ -14,6 +16,7 @@ interface ServerSettings {
   ca?: string;
   user?: string;
   oauth?: unknown;
+  timeout?: number;
 }
 
 const PORTS = {
@@ -31,6 +34,25 @@ export function endpointOf({ type, host, port, tls }: ServerSettings): {
 } {
   const mode = tls ?? (port ? (port === PORTS[type].implicit ? 'implicit' : 'starttls') : USUAL_TLS[type]);
   return { host, port: port ?? PORTS[type][mode], tls: mode };
+}
+
+/** Under the names that imapflow and nodemailer share. */
+export function timeoutsOf(
+  { timeout }: ServerSettings,
+  usualMs: number,
+): Record<'connectionTimeout' | 'greetingTimeout' | 'socketTimeout', number> {
+  const toConnect = timeout ?? 15 * SECOND;
+  return { connectionTimeout: toConnect, greetingTimeout: toConnect, socketTimeout: timeout ?? usualMs };
+}
+
+/** A failure to get an access token, which says nothing about the mail server. */
+export function explainTokenFailure(error: unknown): Misconfigured {
+  if (error instanceof Misconfigured) return error;
+  const fix =
+    error instanceof MicrosoftOutage
+      ? error.fix
+      : 'Check that this machine can reach that address, or try again later.';
+  return new Misconfigured(messageOf(error), fix);
 }
 
 export function tlsOptionsOf({ ca }: ServerSettings): ConnectionOptions {

@@ -1,5 +1,7 @@
 import { z } from 'zod';
 import { messageOf, Outage } from './errors.ts';
+import type { Cloud } from './microsoft/clouds.ts';
+import { microsoftTokens, type MicrosoftApp } from './microsoft/sign-in.ts';
 import { Misconfigured } from './misconfigured.ts';
 import { MINUTE, SECOND } from './time.ts';
 
@@ -11,12 +13,25 @@ interface RefreshGrant {
 }
 
 export type OAuthSettings =
-  ({ provider: 'google' } & RefreshGrant) | ({ provider: 'other'; tokenUrl: string } & RefreshGrant);
+  | ({ provider: 'microsoft'; scope?: string } & MicrosoftApp)
+  | ({ provider: 'google' } & RefreshGrant)
+  | ({ provider: 'other'; tokenUrl: string } & RefreshGrant);
 
 const GOOGLE_TOKEN_URL = 'https://oauth2.googleapis.com/token';
 
+/** IMAP and SMTP take a token for Exchange itself, and refuse one for Graph. */
+const EXCHANGE: Record<Cloud, string> = {
+  global: 'https://outlook.office365.com',
+  'gcc-high': 'https://outlook.office365.us',
+  dod: 'https://webmail.apps.mil',
+  china: 'https://partner.outlook.cn',
+};
+
 /** Access tokens for signing in to a mail server with XOAUTH2. Each is kept until it is about to expire. */
 export function mailTokens(oauth: OAuthSettings): () => Promise<string> {
+  if (oauth.provider === 'microsoft') {
+    return microsoftTokens(oauth, oauth.scope ?? `${EXCHANGE[oauth.cloud]}/.default`);
+  }
   return refreshedTokens(oauth.provider === 'google' ? GOOGLE_TOKEN_URL : oauth.tokenUrl, oauth);
 }
 

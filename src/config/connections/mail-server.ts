@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { label, type PathSchema } from '../values.ts';
+import { duration, label, type PathSchema } from '../values.ts';
+import { microsoftApp, oneCredential } from './graph.ts';
 
 const tokenUrl = z
   .url({ protocol: /^https?$/, abort: true })
@@ -12,6 +13,9 @@ const refreshGrant = { clientId: label, clientSecret: label.optional(), refreshT
 
 const oauth = (path: PathSchema) =>
   z.discriminatedUnion('provider', [
+    z
+      .strictObject({ provider: z.literal('microsoft'), ...microsoftApp(path), scope: label.optional() })
+      .check(oneCredential),
     z.strictObject({ provider: z.literal('google'), ...refreshGrant }),
     z.strictObject({ provider: z.literal('other'), ...refreshGrant, tokenUrl, scope: label.optional() }),
   ]);
@@ -27,6 +31,8 @@ export const mailServer = (path: PathSchema) =>
       user: label.optional(),
       password: z.string().min(1).optional(),
       oauth: oauth(path).optional(),
+      /** How long the server may be silent. */
+      timeout: duration.refine((ms) => ms > 0, 'Expected a time above 0').optional(),
     })
     .superRefine(({ user, password, oauth }, context) => {
       const refuse = (key: string, message: string): void =>

@@ -36,11 +36,11 @@ export function admission(connection: SmtpListenerConnection, log: Log): SMTPSer
       done(refuse(session, 554, `${BANNER} takes no mail from this address`));
     },
 
-    onAuth({ username = '', password = '' }, session, done) {
+    onAuth({ username, password }, session, done) {
       if (!session.secure && !isLoopback(session.remoteAddress)) {
         return done(refuse(session, 538, 'Use STARTTLS before signing in'));
       }
-      if (isUser(users, username, password)) return done(null, { user: username });
+      if (isUser(users, username ?? '', password ?? '')) return done(null, { user: username });
       setTimeout(done, WRONG_PASSWORD_DELAY_MS, refuse(session, 535, 'Wrong user or password'));
     },
 

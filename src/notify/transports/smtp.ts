@@ -2,7 +2,13 @@ import { createTransport, type Transporter } from 'nodemailer';
 import type { SmtpConnection } from '../../config/connections/smtp.ts';
 import { messageOf, Outage, Refused } from '../../platform/errors.ts';
 import { fine } from '../../platform/finding.ts';
-import { endpointOf, explainFailure, tlsOptionsOf } from '../../platform/mail-server.ts';
+import {
+  endpointOf,
+  explainFailure,
+  explainTokenFailure,
+  timeoutsOf,
+  tlsOptionsOf,
+} from '../../platform/mail-server.ts';
 import { Misconfigured } from '../../platform/misconfigured.ts';
 import { mailTokens } from '../../platform/oauth.ts';
 import { MINUTE, SECOND } from '../../platform/time.ts';
@@ -68,15 +74,16 @@ function openPool(connection: SmtpConnection): Transporter {
     // The pool would otherwise send a mail again when its connection closes.
     maxRequeues: 0,
     idleTimeout: 20 * SECOND,
-    connectionTimeout: 15 * SECOND,
-    greetingTimeout: 15 * SECOND,
-    socketTimeout: 2 * MINUTE,
+    ...timeoutsOf(connection, 2 * MINUTE),
   });
   if (oauth) {
     const token = mailTokens(oauth);
     // Given as expired, so that nodemailer asks each time and only `mailTokens` keeps it.
     mailer.set('oauth2_provision_cb', (_user, _renew, done) => {
-      token().then((accessToken) => done(null, accessToken, 1), done);
+      token().then(
+        (accessToken) => done(null, accessToken, 1),
+        (error) => done(explainTokenFailure(error)),
+      );
     });
   }
   return mailer;

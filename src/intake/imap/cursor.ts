@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { HOUR, MINUTE, SECOND } from '../../platform/time.ts';
+
+const cursorSchema = z.object({
+  /** The user, host and folder that the rest is about. */
+  place: z.string(),
+  uidValidity: z.string(),
+  /** Every mail up to this UID is dealt with, or is in one of the two lists. */
+  lastUid: z.number(),
+  /** The server would not hand these over. */
+  unfetched: z.array(z.number()),
+  /** These are stored, but not yet marked or moved. */
+  untidied: z.array(z.number()),
+  /** Mail up to this UID was there before these UIDs meant anything to us, so it goes by `takeFrom`. */
+  lastOldUid: z.number(),
+  /** Mail received before this time is stored already, or was never wanted. */
+  takeFrom: z.number(),
+});
+
+export type Cursor = z.output<typeof cursorSchema>;
+
+/** What the folder is like just after it is opened. */
+export interface Opening {
+  place: string;
+  uidValidity: string;
+  last: { uid: number; receivedAt: Date } | undefined;
+}
+
+const CLOCK_SKEW = 5 * MINUTE;
+
+/** Mail does not always land in the order of its dates. Reading some twice does no harm. */
+const OVERLAP = HOUR;
+
+export function resume(saved: unknown, { place, uidValidity, last }: Opening, since?: Date): Cursor {
+  const cursor = cursorSchema.safeParse(saved).data;
+  const fresh = { place, uidValidity, lastUid: 0, lastOldUid: last?.uid ?? 0, unfetched: [], untidied: [] };
+  if (cursor?.place === place) {
+    // RFC 9051, 2.3.1.1: under another UIDVALIDITY the old UIDs mean nothing.
+    return cursor.uidValidity === uidValidity ? cursor : { ...fresh, takeFrom: cursor.takeFrom };
+  }
+  if (since) return { ...fresh, takeFrom: since.getTime() };
+  return { ...fresh, lastUid: fresh.lastOldUid, takeFrom: endOfOldMail(last?.receivedAt) };
+}
+
+/** Just after the last old mail, but within what the server's clock may say now. Its dates are in seconds. */
+function endOfOldMail(lastReceivedAt: Date | undefined): number {
+  const now = Math.floor(Date.now() / SECOND) * SECOND;
+  return Math.min(now, Math.max(now - CLOCK_SKEW, (lastReceivedAt?.getTime() ?? 0) + SECOND));
+}
+
+export const isWanted = (cursor: Cursor, uid: number, receivedAt: Date): boolean =>
+  uid > cursor.lastOldUid || receivedAt.getTime() >= cursor.takeFrom;
+
+/** The new `takeFrom`, once everything up to a mail of this date is stored. */
+export const takeFromAfter = (cursor: Cursor, newest: Date): number =>
+  Math.max(cursor.takeFrom, Math.min(newest.getTime(), Date.now()) - OVERLAP);
+
+/** With the place in it, because two servers can well give out the same numbers. */
+export const sourceKeyOf = ({ place, uidValidity }: Cursor, uid: number): string =>
+  `imap:${place}:${uidValidity}:${uid}`;

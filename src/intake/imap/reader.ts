@@ -1,0 +1,98 @@
+import type { ImapFlow } from 'imapflow';
+import type { ImapConnection } from '../../config/connections/imap.ts';
+import type { SourceSettings } from '../../config/source.ts';
+import type { Inbox } from '../source.ts';
+import { isWanted, resume, sourceKeyOf, takeFromAfter } from './cursor.ts';
+import { download, inBatches, list, type Listed } from './fetch.ts';
+import { findFolder } from './folders.ts';
+import { tidier } from './tidy.ts';
+
+/** Keeps the cursor small in a folder that we may never change. */
+const MOST_UNTIDIED = 500;
+const RETRIES_AT_ONCE = 500;
+
+export interface Reader {
+  /** Stores, then marks or moves, all that is new. */
+  takeNew(): Promise<void>;
+  /** Tries again what the server refused before. */
+  retry(): Promise<void>;
+}
+
+/**
+ * The cursor moves only after a whole round. One that was cut short is simply run again: the mail
+ * that it stored is known by its key, and is only marked and moved.
+ */
+export async function openReader(
+  client: ImapFlow,
+  { user, host }: ImapConnection,
+  settings: SourceSettings,
+  inbox: Inbox,
+  signal: AbortSignal,
+): Promise<Reader> {
+  const folder = await findFolder(client, settings.folder, 'folder');
+  const { uidValidity } = await client.mailboxOpen(folder);
+  const place = `${user}@${host}`.toLowerCase() + `/${folder}`;
+  const [last] = await list(client, '*:*');
+  const tidy = tidier(client, folder, settings, inbox.log);
+
+  let cursor = resume(
+    await inbox.loadCursor(),
+    { place, uidValidity: String(uidValidity), last },
+    settings.since,
+  );
+  await inbox.saveCursor(cursor);
+
+  /** Gives the UIDs that are now stored. */
+  async function store(batch: Listed[]): Promise<number[]> {
+    const uids = batch.map(({ uid }) => uid);
+    const known = await inbox.known(uids.map((uid) => sourceKeyOf(cursor, uid)));
+    const isKnown = (uid: number): boolean => known.has(sourceKeyOf(cursor, uid));
+    const raws = await download(
+      client,
+      uids.filter((uid) => !isKnown(uid)),
+      inbox.log,
+    );
+    const mails = batch.flatMap(({ uid, receivedAt }) => {
+      const raw = raws.get(uid);
+      const sourceKey = sourceKeyOf(cursor, uid);
+      return raw ? [{ mailbox: inbox.mailbox, raw, origin: 'imap' as const, receivedAt, sourceKey }] : [];
+    });
+    if (mails.length > 0) await inbox.store(mails);
+    return uids.filter((uid) => isKnown(uid) || raws.has(uid));
+  }
+
+  /** Adds whatever goes wrong to the lists in `next`, and makes that the cursor. */
+  async function round(mails: Listed[], next: typeof cursor): Promise<void> {
+    for (const batch of inBatches(mails)) {
+      if (signal.aborted) return;
+      const stored = await store(batch);
+      next.unfetched.push(...batch.map(({ uid }) => uid).filter((uid) => !stored.includes(uid)));
+      if (!(await tidy(stored))) next.untidied = [...next.untidied, ...stored].slice(-MOST_UNTIDIED);
+    }
+    const newest = mails.at(-1);
+    if (newest && next.unfetched.length === 0) next.takeFrom = takeFromAfter(next, newest.receivedAt);
+    await inbox.saveCursor(next);
+    cursor = next;
+  }
+
+  return {
+    async takeNew() {
+      // RFC 3501, 6.4.8: `n:*` includes the last mail even when its UID is below n.
+      const arrived = (await list(client, `${cursor.lastUid + 1}:*`)).filter(
+        ({ uid }) => uid > cursor.lastUid,
+      );
+      if (arrived.length === 0) return;
+      const lastUid = arrived.reduce((highest, { uid }) => Math.max(highest, uid), 0);
+      const wanted = arrived.filter(({ uid, receivedAt }) => isWanted(cursor, uid, receivedAt));
+      await round(wanted, { ...structuredClone(cursor), lastUid });
+    },
+
+    async retry() {
+      if (cursor.unfetched.length + cursor.untidied.length === 0) return;
+      const next = structuredClone(cursor);
+      if (await tidy(next.untidied)) next.untidied = [];
+      const again = next.unfetched.splice(0, RETRIES_AT_ONCE);
+      await round(again.length > 0 ? await list(client, again.join()) : [], next);
+    },
+  };
+}
