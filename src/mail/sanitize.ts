@@ -1,5 +1,9 @@
-import sanitizeHtml from 'sanitize-html';
+import { createRequire } from 'node:module';
+import type SanitizeHtml from 'sanitize-html';
 import { withBoundedNesting } from './html/nesting.ts';
+
+// It requires htmlparser2, which we import. Jest takes that for a cycle unless our import has run first.
+const sanitizeHtml = createRequire(import.meta.url)('sanitize-html') as typeof SanitizeHtml;
 
 /** No function but a colour's, and no escape: that rules out `url()` however it is spelt. */
 const PLAIN_VALUE = /^(?:[\w\s#%.,'"!-]|(?:rgb|hsl)a?\([\d\s.,%/]*\))+$/i;
@@ -25,7 +29,7 @@ const STYLES = {
   ...allow(['width', 'max-width', 'height', ...withSides('margin'), ...withSides('padding')], LENGTHS),
 };
 
-const OPTIONS: sanitizeHtml.IOptions = {
+const OPTIONS: SanitizeHtml.IOptions = {
   allowedTags: [...sanitizeHtml.defaults.allowedTags, 'img', 'font', 'center', 'del', 'ins', 'strike'],
   nonTextTags: ['script', 'style', 'textarea', 'option', 'xmp', 'title'],
   allowedAttributes: {

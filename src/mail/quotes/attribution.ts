@@ -3,7 +3,7 @@ import { isQuoted, unquoted } from './lines.ts';
 const MAX_LENGTH = 400;
 const OPENING = /^(?:on|am|le|el|il|op|em|den|på|dne|dnia|w dniu|în)\s/i;
 const VERBS = [
-  'wrote|writes|schrieb|a écrit|escribió|ha scritto|schreef|escreveu|skrev|kirjoitti|a scris|írta|yazdı',
+  '(?:wrote|writes)\\s*:|schrieb|a écrit|escribió|ha scritto|schreef|escreveu|skrev|kirjoitti|a scris|írta|yazdı',
   'napisał|pisze|napsal|писал|пишет|έγραψε|写道|寫道|書きました|작성',
 ];
 const VERB = new RegExp(VERBS.join('|'), 'i');
@@ -19,7 +19,7 @@ export function attributionEndingAt(lines: string[], last: number): number {
   const isWrapped =
     !OPENING.test(line) &&
     !TIME_OR_YEAR.test(line) &&
-    OPENING.test(previous) &&
+    (OPENING.test(previous) || previous.trimEnd().endsWith('<')) &&
     /\d:\d\d/.test(previous) &&
     !/[.!?]$/.test(unquoted(previous));
   if (isWrapped && (VERB.test(line) || ADDRESS.test(line))) return 2;
