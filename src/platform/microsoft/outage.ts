@@ -1,5 +1,5 @@
 import { messageOf, Outage } from '../errors.ts';
-import { fault, type Finding } from '../finding.ts';
+import type { Finding } from '../finding.ts';
 import { HOUR, SECOND } from '../time.ts';
 
 /** A failure to sign in to Microsoft or to use Graph, with what an administrator can do about it. */
@@ -16,8 +16,12 @@ export const TRY_LATER =
   'Try again in a few minutes. If it lasts, see Service health in the Microsoft 365 admin center.';
 
 /** The error as a line of `check`. */
-export function findingOf(error: unknown): Finding {
-  return fault(messageOf(error), error instanceof MicrosoftOutage ? error.fix : TRY_LATER);
+export function findingOf(error: unknown): Finding & { ok: false } {
+  return {
+    ok: false,
+    detail: messageOf(error),
+    fix: error instanceof MicrosoftOutage ? error.fix : TRY_LATER,
+  };
 }
 
 export function unreachable(origin: string, error: unknown): MicrosoftOutage {

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { SourceSettings } from '../../config/source.ts';
+import { MINUTE } from '../../platform/time.ts';
+import type { Inbox } from '../source.ts';
+import type { Account } from './account.ts';
+import { findFolder } from './folders.ts';
+
+/** A mail can show in its folder this long after the time that Exchange stamped on it. */
+const DELIVERY_LAG = 5 * MINUTE;
+
+/** Times are milliseconds since 1970. */
+const cursorSchema = z.object({
+  user: z.string(),
+  folder: z.string(),
+  folderId: z.string(),
+  /** A mail is old if it was received before `from`, or is one of `old`. */
+  from: z.number(),
+  old: z.array(z.string()),
+  deltaPath: z.string().optional(),
+  /** Seen in a delta, which will not name them again. Oldest first. */
+  toFetch: z.array(
+    z.object({ id: z.string(), receivedAt: z.number(), failures: z.int(), retryAt: z.number() }),
+  ),
+  /** Stored, and still to be marked read or moved. */
+  toFile: z.array(z.object({ id: z.string(), storedAt: z.number(), failures: z.int() })),
+});
+
+export type Cursor = z.output<typeof cursorSchema>;
+
+/** Carries on from the saved cursor. For a folder not read before, it fixes which mail is old. */
+export async function openCursor(account: Account, settings: SourceSettings, inbox: Inbox): Promise<Cursor> {
+  const { user } = account;
+  const { folder, since } = settings;
+  const folderId = await findFolder(account, 'folder', folder);
+  const saved = cursorSchema.safeParse(await inbox.loadCursor()).data;
+  const sameUser = saved?.user === user;
+  const sameFolder = saved?.folderId === folderId;
+
+  // A folder that was renamed, or deleted and made again, keeps its starting point.
+  if (saved && (sameFolder || (sameUser && saved.folder === folder))) {
+    return {
+      ...saved,
+      user,
+      folder,
+      folderId,
+      deltaPath: sameUser && sameFolder ? saved.deltaPath : undefined,
+    };
+  }
+
+  const from = since?.getTime() ?? (await account.serverTime()) - DELIVERY_LAG;
+  const old = since ? [] : await account.idsReceivedFrom(folderId, from);
+  const { toFetch, toFile } = sameUser ? saved : { toFetch: [], toFile: [] };
+  const cursor = { user, folder, folderId, from, old, toFetch, toFile };
+  await inbox.saveCursor(cursor);
+  return cursor;
+}

@@ -1,0 +1,50 @@
+import type { GraphConnection } from '../../config/connections/graph.ts';
+import { Refused } from '../../platform/errors.ts';
+import { fine } from '../../platform/finding.ts';
+import { GraphFailure, hasStatus } from '../../platform/microsoft/graph-failure.ts';
+import { Graph, userPath, type GraphRequest } from '../../platform/microsoft/graph.ts';
+import { findingOf } from '../../platform/microsoft/outage.ts';
+import { probePermission } from '../../platform/microsoft/permission.ts';
+import type { Transport } from '../transport.ts';
+
+const FAULT_OF_THE_MAIL = /^Error(InvalidRecipients|MessageSizeExceeded|MimeContent)/;
+
+/** Sends in MIME form, since the JSON form refuses headers such as In-Reply-To and Auto-Submitted. */
+export function graphTransport(connection: GraphConnection): Transport {
+  const graph = new Graph(connection);
+  return {
+    async send({ from, mime }) {
+      try {
+        await graph.once(sendMail(from, mime.toString('base64')));
+      } catch (error) {
+        throw canNeverGo(error) ? new Refused(error.message, { cause: error }) : error;
+      }
+    },
+
+    check: (from) =>
+      checkSender(graph, from).then(
+        () => [fine(`The app may send as ${from}.`)],
+        (error: unknown) => [findingOf(error)],
+      ),
+
+    close() {},
+  };
+}
+
+function sendMail(user: string, body: string): GraphRequest {
+  return { user, needs: 'Mail.Send', method: 'post', path: `${userPath(user)}/sendMail`, body };
+}
+
+const canNeverGo = (error: unknown): error is GraphFailure =>
+  error instanceof GraphFailure && (error.status === 413 || FAULT_OF_THE_MAIL.test(error.code));
+
+async function checkSender(graph: Graph, user: string): Promise<void> {
+  // "!" is not base64, so there is nothing that Graph could send.
+  if (!(await graph.hasRole('Mail.Send'))) return probePermission(graph, sendMail(user, '!'));
+  try {
+    await graph.request({ user, needs: 'Mail.Read', path: `${userPath(user)}/mailFolders/sentitems` });
+  } catch (error) {
+    // This only asks whether the mailbox exists. An app that sends need not be allowed to read.
+    if (!hasStatus(error, 403)) throw error;
+  }
+}

@@ -1,0 +1,72 @@
+import { graphTransport } from '../../../src/notify/transports/graph.ts';
+import { Outage, Refused } from '../../../src/platform/errors.ts';
+import { startGraph } from '../../support/graph/index.js';
+
+const FROM = 'support@northwind.example';
+let graph, transport;
+
+beforeEach(async () => {
+  graph = await startGraph();
+  transport = graphTransport(graph.connection);
+});
+afterEach(() => graph.close());
+
+function notice(to = 'dana@acme.example', text = 'Grüße') {
+  return { key: '1', from: FROM, to, mime: Buffer.from(`From: ${FROM}\r\nTo: ${to}\r\n\r\n${text}`) };
+}
+
+test('sends the MIME unchanged, as the from user', async () => {
+  await transport.send(notice());
+  expect(graph.sent).toEqual([{ user: FROM, mime: notice().mime }]);
+});
+
+test('refuses a mail that can never go', async () => {
+  await expect(transport.send(notice('nobody'))).rejects.toThrow(Refused);
+  await expect(transport.send(notice(undefined, 'x'.repeat(3.2e6)))).rejects.toThrow(Refused);
+});
+
+test.each([400, 401, 403, 404, 429, 500, 503, 504])(
+  'a %i is an outage, after one request',
+  async (status) => {
+    graph.fail('sendMail', { status, headers: { 'retry-after': '1.5' } });
+    const error = await transport.send(notice()).catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(Outage);
+    expect(error.retryAfterMs).toBe(1500);
+    expect(graph.requests).toHaveLength(1);
+  },
+);
+
+test('does not send again when the answer is lost', async () => {
+  graph.fail('sendMail', { status: 504, carriedOut: true });
+  await expect(transport.send(notice())).rejects.toThrow(Outage);
+  expect(graph.sent).toHaveLength(1);
+});
+
+test('a wrong secret is an outage', async () => {
+  graph.tenant.clientSecret = 'another';
+  await expect(transport.send(notice())).rejects.toThrow(Outage);
+});
+
+test('the next attempt uses a permission that was granted meanwhile', async () => {
+  graph.tenant.roles = [];
+  await expect(transport.send(notice())).rejects.toThrow(Outage);
+  graph.tenant.roles = ['Mail.Send'];
+  await transport.send(notice());
+  expect(graph.sent).toHaveLength(1);
+});
+
+test.each([
+  [{}, FROM, undefined],
+  [{ roles: ['Mail.Send'] }, FROM, undefined],
+  [{ roles: [], scopedRoles: { [FROM]: ['Mail.Send'] } }, FROM, undefined],
+  [{ roles: ['Mail.ReadWrite'] }, FROM, 'Mail.Send'],
+  [{ roles: [] }, FROM, 'Mail.Send'],
+  [{}, 'nobody@northwind.example', 'sign-in name'],
+  [{ roles: [] }, 'nobody@northwind.example', 'sign-in name'],
+  [{ secretExpired: true }, FROM, 'expired'],
+])('check with %j as %s sends nothing, and its fix is %s', async (tenant, from, fix) => {
+  Object.assign(graph.tenant, tenant);
+  const expected = fix ? { ok: false, fix: expect.stringContaining(fix) } : { ok: true };
+  expect(await transport.check(from)).toMatchObject([expected]);
+  expect(graph.sent).toEqual([]);
+});
