@@ -9,11 +9,13 @@ export const timeZone = label
       return `Expected a time zone, such as America/Chicago or UTC.${guess ? ` Did you mean "${guess}"?` : ''}`;
     },
   })
-  .default(() => {
-    // An empty or unknown TZ variable gives no zone at all, or "Etc/Unknown".
-    const local = Intl.DateTimeFormat().resolvedOptions().timeZone;
-    return local && isTimeZone(local) ? local : 'UTC';
-  });
+  .default(localTimeZone);
+
+export function localTimeZone(): string {
+  // An empty or unknown TZ variable gives no zone at all, or "Etc/Unknown".
+  const local = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return local && isTimeZone(local) ? local : 'UTC';
+}
 
 function isTimeZone(name: string): boolean {
   try {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { readFile } from 'node:fs/promises';
 import { messageOf, UserError } from './errors.ts';
 
@@ -23,7 +24,8 @@ export function decodeText(bytes: Uint8Array, file: string): string {
     .decode(bytes)
     .replace(/^\uFEFF+/, '')
     .replace(/\r+\n|\r/g, '\n');
-  const unreadable = text.search(/[\0\uFFFD]/);
+  // In valid UTF-8, a replacement sign is the file's own and not the decoder's.
+  const unreadable = text.search(isUtf8(bytes) ? /\0/ : /[\0\uFFFD]/);
   if (unreadable < 0) return text;
   const line = text.slice(0, unreadable).split('\n').length;
   throw new UserError(

@@ -31,9 +31,7 @@ export function parseYaml(text: string, file: string): { tree: unknown; locate: 
   };
 
   for (const { code, pos } of [...document.errors, ...document.warnings]) {
-    const message = /[{[,][^"']*\$\{/.test(text.slice(lineCounter.lineStarts[lineAt(pos[0]) - 1], pos[0] + 1))
-      ? 'Between brackets a variable needs quotes: "${NAME}".'
-      : (SYNTAX_PROBLEMS[code] ?? `This is not valid YAML or JSON. ${QUOTE_IT}`);
+    const message = syntaxProblem(code, text.slice(lineCounter.lineStarts[lineAt(pos[0]) - 1], pos[0] + 1));
     complain(pos[0], message, code === 'DUPLICATE_KEY' ? pathOfKeyAt(document, pos[0]) : []);
   }
   markWritten(document, complain);
@@ -43,6 +41,12 @@ export function parseYaml(text: string, file: string): { tree: unknown; locate: 
     tree: document.toJS({ maxAliasCount: -1 }),
     locate: (path, problem) => ({ file, line: lineAt(offsetOf(document.contents, path)), path, ...problem }),
   };
+}
+
+function syntaxProblem(code: ErrorCode, lineSoFar: string): string {
+  if (/[{[,][^"']*\$\{/.test(lineSoFar)) return 'Between brackets a variable needs quotes: "${NAME}".';
+  const cause = code === 'BAD_INDENT' && /^ *\t/.test(lineSoFar) ? 'TAB_AS_INDENT' : code;
+  return SYNTAX_PROBLEMS[cause] ?? `This is not valid YAML or JSON. ${QUOTE_IT}`;
 }
 
 const startOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);

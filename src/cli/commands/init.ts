@@ -1,0 +1,31 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { starterConfig } from '../../config/starter.ts';
+import { localTimeZone } from '../../config/time-zone.ts';
+import { messageOf, UserError } from '../../platform/errors.ts';
+import type { Options } from '../options.ts';
+import { print, printJson } from '../output.ts';
+
+export async function init({ config: file, json }: Options): Promise<void> {
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    // Only its owner may read it, since someone may write a password into it.
+    await writeFile(file, starterConfig(localTimeZone()), { flag: 'wx', mode: 0o600 });
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    const problem =
+      code === 'EEXIST' && syscall === 'open'
+        ? 'exists, and is left as it is'
+        : `cannot be written (${messageOf(error)})`;
+    throw new UserError(`${file} ${problem}. Name another file with --config.`, { cause: error });
+  }
+
+  if (json) return printJson({ file: resolve(file) });
+  const quoted = /^[\w./-]+$/.test(file) ? file : `'${file.replaceAll("'", "'\\''")}'`;
+  const option = resolve(file) === resolve('ticketpost.yaml') ? '' : ` --config ${quoted}`;
+  print(`Wrote ${file}. Next:`);
+  print("  1. Put your mailbox's address in it, and the connection to your mail server.");
+  print(`  2. Load your companies, contacts and technicians: ticketpost import${option} FILE`);
+  print(`  3. Try every connection: ticketpost check${option}`);
+  print(`  4. Start taking mail: ticketpost run${option}`);
+}

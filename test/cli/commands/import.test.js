@@ -1,0 +1,37 @@
+import { jest } from '@jest/globals';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { importFiles } from '../../../src/cli/commands/import.ts';
+import { createTestDatabase } from '../../support/database.js';
+
+let folder;
+let server;
+beforeAll(async () => {
+  folder = await mkdtemp(join(tmpdir(), 'ticketpost-import-'));
+  server = await createTestDatabase();
+});
+afterAll(async () => {
+  jest.restoreAllMocks();
+  await Promise.all([server.drop(), rm(folder, { recursive: true })]);
+});
+
+async function write(name, text) {
+  await writeFile(join(folder, name), text);
+  return join(folder, name);
+}
+
+test('files of one command may name each other in any order', async () => {
+  const config = await write('ticketpost.yaml', `database: "${server.url}"`);
+  const files = [
+    await write('contacts.csv', 'company,email\r\nKiln Works,uma@kiln.example\r\n'),
+    await write('companies.json', JSON.stringify({ companies: [{ name: 'Kiln Works' }] }, null, '\t')),
+  ];
+  const output = jest.spyOn(process.stdout, 'write').mockReturnValue(true);
+  await importFiles(files, { config, json: true });
+
+  expect(JSON.parse(output.mock.calls[0][0])).toMatchObject({
+    companies: { created: 1, updated: 0 },
+    contacts: { created: 1, updated: 0 },
+  });
+});

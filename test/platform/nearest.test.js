@@ -1,0 +1,12 @@
+import { nearest } from '../../src/platform/nearest.ts';
+
+test.each([
+  ['pasword', 'password'],
+  ['smpt', 'smtp'],
+  ['DATA_DIR', 'dataDir'],
+  ['acme', 'Acme Dental'],
+  ['colour', undefined],
+  ['', undefined],
+])('the nearest choice to "%s" is %s', (word, choice) => {
+  expect(nearest(word, ['password', 'imap', 'smtp', 'smtp-listener', 'dataDir', 'Acme Dental'])).toBe(choice);
+});
