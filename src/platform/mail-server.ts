@@ -41,7 +41,8 @@ export function timeoutsOf(
   { timeout }: ServerSettings,
   usualMs: number,
 ): Record<'connectionTimeout' | 'greetingTimeout' | 'socketTimeout', number> {
-  const toConnect = timeout ?? 15 * SECOND;
+  // Shorter, so that a missing greeting is reported as one: it is the sign of a wrong TLS mode.
+  const toConnect = timeout ? timeout / 2 : 15 * SECOND;
   return { connectionTimeout: toConnect, greetingTimeout: toConnect, socketTimeout: timeout ?? usualMs };
 }
 

@@ -1,0 +1,118 @@
+import { once } from 'node:events';
+import { writeFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { join } from 'node:path';
+import { smtpTransport } from '../../../src/notify/transports/smtp.ts';
+import { endpointOf } from '../../../src/platform/mail-server.ts';
+import { selfSigned } from '../../support/certificates.js';
+import { startSmtpSink } from '../../support/smtp-sink.js';
+import { mailAbout, sourceBench } from '../../support/sources.js';
+
+const { closing, tempFolder } = sourceBench();
+const mail = {
+  key: 'k',
+  from: 'support@n.example',
+  to: 'tara@n.example',
+  mime: Buffer.from(mailAbout('one')),
+};
+
+async function setUp(options) {
+  const sink = await closing(startSmtpSink(options));
+  return { sink, transport: (keys) => closing(smtpTransport({ ...sink.connection, ...keys })) };
+}
+
+test('sends the bytes to the envelope, over one connection', async () => {
+  const { sink, transport } = await setUp({ account: { user: 'support', password: 'right' } });
+  const smtp = await transport();
+  await smtp.send(mail);
+  await smtp.send(mail);
+  expect(sink.mails).toEqual(Array(2).fill({ from: mail.from, to: mail.to, raw: mail.mime }));
+  expect(sink.connectionsMade).toBe(1);
+});
+
+test.each([
+  ['refuseRecipient', '550 5.1.1 User unknown in relay recipient table', 'Refused'],
+  ['refuseRecipient', '550 <relay@n.example> is not known', 'Refused'],
+  ['refuseData', '554 5.6.0 Bad content', 'Refused'],
+  ['refuseSender', '552 5.3.4 Too large', 'Refused'],
+  ['refuseRecipient', '450 4.2.0 Greylisted', 'Outage'],
+  ['refuseRecipient', '554 5.7.1 Relay access denied', 'Outage'],
+  ['refuseRecipient', '553 5.7.1 Sender address rejected: not owned by user', 'Outage'],
+  ['refuseSender', '550 Not you', 'Outage'],
+  ['refuseData', '554 5.2.252 SendAsDenied', 'Outage'],
+  ['refuseData', '550 5.4.5 Daily user sending limit exceeded', 'Outage'],
+  ['hangUp', 'before-keeping', 'Outage'],
+])('%s with "%s" is %s, and the next mail goes', async (fault, reply, name) => {
+  const { sink, transport } = await setUp();
+  const smtp = await transport();
+  sink[fault] = reply;
+  await expect(smtp.send(mail)).rejects.toMatchObject({ name });
+  sink[fault] = null;
+  await smtp.send(mail);
+  expect(sink.mails).toHaveLength(1);
+});
+
+test('does not send again when the answer is lost', async () => {
+  const { sink, transport } = await setUp();
+  const smtp = await transport();
+  await smtp.send(mail);
+  sink.hangUp = 'after-keeping';
+  await expect(smtp.send(mail)).rejects.toMatchObject({ name: 'Outage' });
+  expect(sink.mails).toHaveLength(2);
+});
+
+test.each([
+  [{ password: 'wrong' }, '`password`'],
+  [{ tls: 'starttls' }, 'Turn on STARTTLS'],
+  [{ tls: 'implicit' }, 'tls: starttls'],
+  [{ ca: '/no/such/ca.pem' }, 'Point `ca`'],
+])('%j is an outage, and check names the fix', async (keys, fix) => {
+  const { transport } = await setUp({ account: { user: 'support', password: 'right' } });
+  const smtp = await transport(keys);
+  await expect(smtp.send(mail)).rejects.toMatchObject({ name: 'Outage' });
+  expect((await smtp.check(mail.from))[0].fix).toMatch(fix);
+});
+
+test('verifies the certificate', async () => {
+  const pem = await selfSigned();
+  const ca = join(await tempFolder(), 'ca.pem');
+  await writeFile(ca, pem.cert);
+  const { sink, transport } = await setUp(pem);
+  expect((await (await transport({ tls: 'starttls' })).check(mail.from))[0].fix).toMatch('point `ca`');
+  await (await transport({ tls: 'starttls', ca })).send(mail);
+  expect(sink.mails).toHaveLength(1);
+});
+
+test('signs in with a Microsoft token for Exchange, and names the fix for a wrong secret', async () => {
+  const login = await closing(
+    createServer(async (request, response) => {
+      const form = new URLSearchParams((await request.toArray()).join(''));
+      const right = form.get('client_secret') === 'right';
+      const body = right
+        ? { token_type: 'Bearer', access_token: form.get('scope').split(' ')[0], expires_in: 3600 }
+        : { error_description: 'Wrong secret', error_codes: [7000215] };
+      response.writeHead(right ? 200 : 401, { connection: 'close' }).end(JSON.stringify(body));
+    }),
+  );
+  await once(login.listen(0, '127.0.0.1'), 'listening');
+  const loginUrl = `http://127.0.0.1:${login.address().port}`;
+  const account = { user: mail.from, accessToken: 'https://outlook.office365.com/.default' };
+  const { sink, transport } = await setUp({ account });
+  const app = { provider: 'microsoft', tenantId: 'tenant', clientId: 'app', cloud: 'global', loginUrl };
+  const using = (clientSecret) => transport({ user: mail.from, oauth: { ...app, clientSecret } });
+
+  await (await using('right')).send(mail);
+  expect(sink.mails).toHaveLength(1);
+  expect((await (await using('wrong')).check(mail.from))[0].fix).toMatch('clientSecret');
+});
+
+test.each([
+  [{ type: 'imap' }, 993, 'implicit'],
+  [{ type: 'imap', port: 143 }, 143, 'starttls'],
+  [{ type: 'smtp' }, 587, 'starttls'],
+  [{ type: 'smtp', port: 465 }, 465, 'implicit'],
+  [{ type: 'smtp', port: 25 }, 25, 'starttls'],
+  [{ type: 'smtp', tls: 'none' }, 25, 'none'],
+])('%j means port %i with TLS %s', (keys, port, tls) => {
+  expect(endpointOf(keys)).toMatchObject({ port, tls });
+});
