@@ -36,7 +36,7 @@ export async function administer(address, ...statements) {
   }
 }
 
-async function findServer() {
+export async function findServer() {
   const response = await fetch(process.env.TEST_DATABASE_FINDER, { headers: { connection: 'close' } });
   if (!response.ok) throw new Error(await response.text());
   return response.json();

@@ -1,0 +1,61 @@
+import { Socket } from 'node:net';
+import { createPostgresBackend, runMigrations } from 'bullmq';
+import pg from 'pg';
+import { messageOf } from '../errors.ts';
+import { fault } from '../finding.ts';
+import { MINUTE } from '../time.ts';
+import { onLink, PATIENCE, type Backend, type Link } from './link.ts';
+
+// A job that a crash loses is added again by the sweep, so none has to wait for the disk.
+const SESSION_SETTINGS = 'SET search_path = bullmq; SET synchronous_commit = off';
+
+/** Keeps the jobs in the database's `bullmq` schema. */
+export function postgresBackend(address: pg.PoolConfig): Backend {
+  let migrated = false;
+
+  return {
+    name: 'the database',
+
+    async connect(life) {
+      const pool = openPool(address, life);
+      const client = await onLink(life, pool.connect());
+      try {
+        if (!migrated) await onLink(life, runMigrations(client), MINUTE);
+        migrated = true;
+      } finally {
+        client.release();
+      }
+      return { options: { connection: pool }, factory: createPostgresBackend } as unknown as Link;
+    },
+
+    explain: (error) =>
+      fault(
+        `Cannot queue jobs in the database: ${messageOf(error)}`,
+        'Check that PostgreSQL 13 or later is running, and that the user in `database` may create a schema.',
+      ),
+  };
+}
+
+function openPool(address: pg.PoolConfig, life: AbortController): pg.Pool {
+  const sockets = new Set<Socket>();
+  const pool = new pg.Pool({
+    ...address,
+    max: 4,
+    keepAlive: true,
+    query_timeout: 3 * PATIENCE,
+    onConnect: (client) => client.query(SESSION_SETTINGS),
+    // Our own sockets, since ending a pool politely waits for a server that may never answer.
+    stream() {
+      const socket = new Socket().on('close', () => sockets.delete(socket));
+      sockets.add(socket);
+      return socket;
+    },
+  });
+  const breakLink = (error: Error): void => life.abort(error);
+  pool.on('error', breakLink).on('connect', (client) => client.on('error', breakLink));
+  life.signal.addEventListener('abort', () => {
+    void pool.end();
+    for (const socket of sockets) socket.destroy();
+  });
+  return pool;
+}
