@@ -30,7 +30,7 @@ const hasName = (uid: number): boolean => spawnSync('id', [String(uid)]).status 
 export function barrierTo(path: string, account: Account): string | null {
   if (existsSync(path) && canEnter(path, account)) return null;
   const outer = dirname(path) === path ? null : barrierTo(dirname(path), account);
-  return outer ?? (existsSync(path) ? path : null);
+  return outer ?? (existsSync(path) && statSync(path).isDirectory() ? path : null);
 }
 
 /** Tried rather than worked out from the mode, which says nothing of access lists and links. */

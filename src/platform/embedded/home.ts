@@ -33,7 +33,7 @@ export function prepareHome(dataDir: string, account: Account | null): void {
 }
 
 /** The folder itself goes last, so that an interrupted hand-over is done again. */
-function handOver(folder: string, account: Account): void {
+export function handOver(folder: string, account: Account): void {
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name);
     try {

@@ -3,13 +3,14 @@ import { createRequire } from 'node:module';
 import { dirname, join, relative } from 'node:path';
 import { UserError } from '../errors.ts';
 import { barrierTo, type Account } from './account.ts';
+import { handOver } from './home.ts';
 import { OR_USE_A_URL } from './layout.ts';
 
 /** The folder of `initdb` and `postgres`: the installed one if the account can run those, else a copy. */
 export function findPrograms(home: string, account: Account | null): string {
   const installed = installedPackage();
   const usable = !(account && barrierTo(installed, account)) && restoreLinks(installed);
-  return join(usable ? installed : copyOf(installed, join(home, 'programs')), 'native', 'bin');
+  return join(usable ? installed : copyOf(installed, join(home, 'programs'), account), 'native', 'bin');
 }
 
 function installedPackage(): string {
@@ -39,12 +40,13 @@ function restoreLinks(root: string): boolean {
   });
 }
 
-function copyOf(installed: string, copy: string): string {
+function copyOf(installed: string, copy: string, account: Account | null): string {
   if (existsSync(copy) && manifestOf(copy) === manifestOf(installed)) return copy;
   const draft = `${copy}.new`;
   for (const folder of [draft, copy]) rmSync(folder, { recursive: true, force: true });
   cpSync(installed, draft, { recursive: true, verbatimSymlinks: true });
   restoreLinks(draft);
+  if (account) handOver(draft, account);
   renameSync(draft, copy);
   return copy;
 }

@@ -43,6 +43,7 @@ function openPool(address: pg.PoolConfig, life: AbortController): pg.Pool {
     max: 4,
     keepAlive: true,
     query_timeout: 3 * PATIENCE,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits it, though its types say otherwise
     onConnect: (client) => client.query(SESSION_SETTINGS),
     // Our own sockets, since ending a pool politely waits for a server that may never answer.
     stream() {
