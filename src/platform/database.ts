@@ -2,7 +2,7 @@ import pg from 'pg';
 import { messageOf } from './errors.ts';
 import type { Log } from './log.ts';
 import type { PrismaClient } from './prisma/client.ts';
-import { onlyRow, sessionOn, sqlOn, type Session } from './sql.ts';
+import { blame, onlyRow, sessionOn, sqlOn, type Session } from './sql.ts';
 
 export interface Database extends Session {
   /** For a library that opens connections of its own. */
@@ -61,7 +61,7 @@ async function borrow<T>(
   pool: pg.Pool,
   work: (client: pg.PoolClient, lost: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const client = await pool.connect();
+  const client = await pool.connect().catch(blame);
   const lost = new AbortController();
   const onError = (error: Error): void => lost.abort(error);
   client.on('error', onError);

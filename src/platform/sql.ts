@@ -1,4 +1,5 @@
 import type { Pool, PoolClient } from 'pg';
+import { messageOf, Outage } from './errors.ts';
 
 /** Plain SQL, for the paths that every mail takes. Columns come back in camel case. */
 export interface Sql {
@@ -24,10 +25,21 @@ function nameOf(text: string): string | undefined {
 const camelCase = (column: string): string =>
   column.replace(/_([a-z])/g, (_, letter: string) => letter.toUpperCase());
 
+/** SQLSTATE classes that the values are to blame for: bad data, a broken constraint, a size limit. */
+const FAULT_OF_THE_VALUES = /^(22|23|54)/;
+
+/** Whatever else goes wrong would go wrong for any mail, so it is an outage. */
+export function blame(error: unknown): never {
+  if (FAULT_OF_THE_VALUES.test(String((error as { code?: unknown }).code))) throw error;
+  throw new Outage(`Database: ${messageOf(error)}`, { cause: error });
+}
+
 export function sqlOn(connection: Pool | PoolClient): Sql {
   return {
     async query<Row>(text: string, values: unknown[] = []) {
-      const { fields, rows } = await connection.query({ name: nameOf(text), text, values, rowMode: 'array' });
+      const { fields, rows } = await connection
+        .query({ name: nameOf(text), text, values, rowMode: 'array' })
+        .catch(blame);
       const keys = fields.map((field) => camelCase(field.name));
       return rows.map((row) => Object.fromEntries(keys.map((key, index) => [key, row[index]])) as Row);
     },
@@ -39,10 +51,10 @@ export function sessionOn(client: PoolClient): Session {
   return {
     ...sql,
     async transaction(work) {
-      await client.query('BEGIN');
+      await client.query('BEGIN').catch(blame);
       try {
         const result = await work(sql);
-        await client.query('COMMIT');
+        await client.query('COMMIT').catch(blame);
         return result;
       } catch (error) {
         // If the connection is gone, so is the transaction; the first error is the one that matters.

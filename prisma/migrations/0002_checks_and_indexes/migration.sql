@@ -11,7 +11,8 @@ CREATE INDEX mail_waiting ON mail (mailbox, id) WHERE outcome IS NULL;
 CREATE INDEX mail_by_outcome ON mail (outcome, id) WHERE outcome IS NOT NULL;
 CREATE INDEX mail_over_limit ON mail (mailbox, id) WHERE reason = 'rate-limit';
 CREATE INDEX mail_by_fingerprint ON mail (fingerprint) WHERE fingerprint IS NOT NULL;
-CREATE INDEX mail_by_flood_key ON mail (flood_key, received_at) WHERE flood_key IS NOT NULL;
+CREATE INDEX mail_by_flood_key ON mail (flood_key, received_at, id) WHERE flood_key IS NOT NULL;
+CREATE INDEX mail_by_text_hash ON mail (text_hash, received_at) WHERE text_hash IS NOT NULL;
 CREATE INDEX mail_admitted ON mail (mailbox, admitted_at) WHERE admitted_at IS NOT NULL;
 
 -- Uncompressed, so that a large mail can be read a slice at a time.

@@ -1,0 +1,9 @@
+import type { Sql } from '../../platform/sql.ts';
+import type { Desk } from '../desk.ts';
+import { builtinReader } from './reader.ts';
+import { write } from './writer.ts';
+
+export const builtinDesk = (database: Sql, timezone: string): Desk => ({
+  reader: () => builtinReader(database),
+  apply: (change, { sql }) => write(sql, change, timezone),
+});

@@ -1,0 +1,107 @@
+import { onlyRow, toJson, type Sql } from '../../platform/sql.ts';
+import {
+  viewAfter,
+  type Applied,
+  type Change,
+  type NewNote,
+  type NewTicket,
+  type NewTimeEntry,
+} from '../change.ts';
+
+interface Written {
+  id: number;
+  number: string;
+}
+
+export async function write(sql: Sql, change: Change, timezone: string): Promise<Applied> {
+  const target =
+    change.type === 'ticket'
+      ? await writeTicket(sql, change, timezone)
+      : change.type === 'note'
+        ? await writeNote(sql, change)
+        : await writeTimeEntry(sql, change);
+
+  for (const { name, type, size, content } of change.files) {
+    await sql.query(
+      'INSERT INTO attachment (target_id, name, type, size, content, internal) VALUES ($1, $2, $3, $4, $5, $6)',
+      [target.id, name, type, size, content, change.internal],
+    );
+  }
+  return { ...viewAfter(change), number: target.number };
+}
+
+/** The counter's row stays locked until the commit, so numbers have neither doubles nor gaps. */
+const INSERT_TICKET = `
+  WITH counter AS (
+    INSERT INTO ticket_counter (day, last) VALUES (to_char($1::timestamptz AT TIME ZONE $2, 'YYYYMMDD'), 1)
+    ON CONFLICT (day) DO UPDATE SET last = ticket_counter.last + 1
+    RETURNING 'T' || day || '.' || lpad(last::text, greatest(4, length(last::text)), '0') AS number
+  )
+  INSERT INTO target (kind, number, created_at, title, description, status, priority, queue, source, sub_issue,
+    work_type, company_id, contact_id, device_id, parent_id, fields, due_at)
+  SELECT 'ticket', number, $1, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16 FROM counter
+  ON CONFLICT (number) DO NOTHING
+  RETURNING id, number`;
+
+async function writeTicket(sql: Sql, ticket: NewTicket, timezone: string): Promise<Written> {
+  const values = [
+    ticket.openedAt,
+    timezone,
+    ticket.title,
+    ticket.text,
+    ticket.status,
+    ticket.priority,
+    ticket.queue,
+    ticket.source,
+    ticket.subIssue,
+    ticket.workType,
+    ticket.company.id,
+    await contactId(sql, ticket.contact),
+    ticket.device?.id,
+    ticket.incidentOf?.id,
+    toJson(ticket.fields),
+    ticket.dueAt,
+  ];
+  // An imported task may hold the next number; then the one after it is tried.
+  for (;;) {
+    const [written] = await sql.query<Written>(INSERT_TICKET, values);
+    if (written) return written;
+  }
+}
+
+/** Takes the target's id as $1 and its new status, if any, as $2. */
+const TOUCH_TARGET = 'UPDATE target SET status = coalesce($2, status), updated_at = now() WHERE id = $1';
+
+async function writeNote(sql: Sql, note: NewNote): Promise<Written> {
+  const { target, status, title, text, noteType, internal, author, technician } = note;
+  const contact = await contactId(sql, note.contact);
+  await sql.query(
+    `WITH touched AS (${TOUCH_TARGET})
+     INSERT INTO note (target_id, title, text, note_type, internal, author, technician_id, contact_id)
+     VALUES ($1, $3, $4, $5, $6, $7, $8, $9)`,
+    [target.id, status, title, text, noteType, internal, author, technician?.id, contact],
+  );
+  return target;
+}
+
+async function writeTimeEntry(sql: Sql, entry: NewTimeEntry): Promise<Written> {
+  const { target, status, technician, role, workType, hours, startedAt, endedAt, text, internal } = entry;
+  await sql.query(
+    `WITH touched AS (${TOUCH_TARGET})
+     INSERT INTO time_entry (target_id, technician_id, role, work_type, hours, started_at, ended_at, summary, internal)
+     VALUES ($1, $3, $4, $5, $6, $7, $8, $9, $10)`,
+    [target.id, status, technician.id, role, workType, hours, startedAt, endedAt, text, internal],
+  );
+  return target;
+}
+
+async function contactId(sql: Sql, contact: NewTicket['contact']): Promise<number | null> {
+  if (contact?.id !== null) return contact?.id ?? null;
+  // Another worker may be creating the same contact. The idle update makes RETURNING give us theirs.
+  const rows = await sql.query<{ id: number }>(
+    `INSERT INTO contact (company_id, name, email, fields) VALUES ($1, $2, $3, $4)
+     ON CONFLICT (email, company_id) DO UPDATE SET email = excluded.email RETURNING id`,
+    [contact.company.id, contact.name, contact.email, toJson(contact.fields)],
+  );
+  return onlyRow(rows).id;
+}

@@ -1,0 +1,112 @@
+import type { Company, Contact, Device, Target, Technician } from './records.ts';
+
+/** A contact that the change creates on its way. */
+export interface NewContact {
+  id: null;
+  name: string;
+  email: string;
+  company: Company;
+  fields: Record<string, string>;
+}
+
+export interface NewFile {
+  name: string;
+  type: string;
+  size: number;
+  content: Buffer;
+}
+
+interface Written {
+  /** The description, note or summary. */
+  text: string;
+  /** The status to leave the target in, or `null` to leave it alone. */
+  status: string | null;
+  /** Whether the text and files are hidden from the customer. */
+  internal: boolean;
+  files: NewFile[];
+}
+
+export interface NewTicket extends Written {
+  type: 'ticket';
+  title: string;
+  company: Company;
+  contact: Contact | NewContact | null;
+  device: Device | null;
+  technician: Technician | null;
+  priority: string | null;
+  queue: string | null;
+  source: string | null;
+  subIssue: string | null;
+  workType: string | null;
+  fields: Record<string, string>;
+  /** The open ticket that this one is an incident of. */
+  incidentOf: Target | null;
+  openedAt: Date;
+  dueAt: Date | null;
+}
+
+export interface NewNote extends Written {
+  type: 'note';
+  target: Target;
+  title: string;
+  noteType: string | null;
+  /** The address that it came from. */
+  author: string | null;
+  technician: Technician | null;
+  contact: Contact | NewContact | null;
+}
+
+export interface NewTimeEntry extends Written {
+  type: 'time-entry';
+  target: Target;
+  technician: Technician;
+  role: string;
+  workType: string | null;
+  hours: number;
+  startedAt: Date;
+  endedAt: Date;
+}
+
+/** All that one mail writes to the desk. */
+export type Change = NewTicket | NewNote | NewTimeEntry;
+
+/** A target as users see it. A ticket that only a dry run has planned has no number. */
+export interface TargetView {
+  kind: Target['kind'];
+  number: string | null;
+  title: string;
+  status: string | null;
+  priority: string | null;
+  queue: string | null;
+  subIssue: string | null;
+  company: string;
+  contact: string | null;
+  device: string | null;
+}
+
+export type Applied = TargetView & { number: string };
+
+export function viewOf(target: Target): TargetView {
+  const { kind, number, title, status, priority, queue, subIssue, company, contact, device } = target;
+  return { kind, number, title, status, priority, queue, subIssue, company: company.name, contact, device };
+}
+
+/** How the target will look once the change is applied. */
+export function viewAfter(change: Change): TargetView {
+  if (change.type !== 'ticket') {
+    return viewOf({ ...change.target, status: change.status ?? change.target.status });
+  }
+  const { title, status, priority, queue, subIssue, company, contact, device } = change;
+  return {
+    kind: 'ticket',
+    number: null,
+    title,
+    status,
+    priority,
+    queue,
+    subIssue,
+    company: company.name,
+    contact: contact?.email ?? null,
+    device: device?.name ?? null,
+  };
+}

@@ -1,0 +1,52 @@
+import type { Sql } from '../platform/sql.ts';
+import type { Applied, Change } from './change.ts';
+import type { Choices, Company, Contact, Device, Field, Target, Technician } from './records.ts';
+
+export interface People {
+  technicians: Technician[];
+  contacts: Contact[];
+}
+
+/** The most characters that each field holds. */
+export interface TextLimits {
+  title: number;
+  description: number;
+  noteTitle: number;
+  note: number;
+  summary: number;
+}
+
+/**
+ * What triage may ask. Names and field values compare without case or outer spaces; addresses and
+ * domains are given in lower case. Only active companies and devices are found.
+ */
+export interface DeskReader {
+  readonly limits: TextLimits;
+  choices(): Promise<Choices>;
+  target(number: string): Promise<Target | null>;
+  /** Everyone with one of these addresses, active or not. */
+  people(addresses: string[]): Promise<People>;
+  contactNamed(company: Company, name: string): Promise<Contact | null>;
+  internalCompany(): Promise<Company>;
+  companiesNamed(names: string[]): Promise<Company[]>;
+  companiesWithContactsAt(domain: string): Promise<Company[]>;
+  companiesWithWebsiteAt(domain: string): Promise<Company[]>;
+  companiesWith(field: Field): Promise<Company[]>;
+  deviceNamed(company: Company, name: string): Promise<Device | null>;
+  devicesWith(field: Field): Promise<Device[]>;
+  /** The company's newest open ticket with that field. */
+  openTicketWith(company: Company, field: Field): Promise<Target | null>;
+}
+
+export interface Applying {
+  /** The transaction that also records the outcome. The built-in desk writes in it. */
+  sql: Sql;
+  /** The same each time that this change is tried, so that a remote desk can tell what it has done. */
+  key: string;
+}
+
+export interface Desk {
+  /** A reader for the next few mails. It may remember the desk's lists for as long as it lives. */
+  reader(): DeskReader;
+  apply(change: Change, applying: Applying): Promise<Applied>;
+}

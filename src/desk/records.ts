@@ -1,0 +1,80 @@
+export interface Company {
+  id: number;
+  name: string;
+  /** The internal company always is. */
+  active: boolean;
+}
+
+export interface Contact {
+  id: number;
+  name: string;
+  email: string;
+  active: boolean;
+  company: Company;
+}
+
+export interface Technician {
+  id: number;
+  name: string;
+  email: string;
+  active: boolean;
+  /** The first is the default. */
+  roles: string[];
+}
+
+export interface Device {
+  id: number;
+  name: string;
+  company: Company;
+}
+
+export interface Target {
+  kind: 'ticket' | 'task' | 'project';
+  id: number;
+  number: string;
+  title: string;
+  status: string | null;
+  closed: boolean;
+  priority: string | null;
+  queue: string | null;
+  subIssue: string | null;
+  workType: string | null;
+  company: Company;
+  /** The contact's address. */
+  contact: string | null;
+  /** The device's name. */
+  device: string | null;
+  /** The assigned technician's address. */
+  assignee: string | null;
+}
+
+export interface Status {
+  name: string;
+  closes: boolean;
+}
+
+export interface ContactField {
+  name: string;
+  type: 'text' | 'number' | 'date' | 'list';
+  required: boolean;
+  defaultValue: string | null;
+  values: string[];
+}
+
+/** What the desk offers, by name. A list is `null` where the desk takes any text. */
+export interface Choices {
+  statuses: Record<Target['kind'], Status[]>;
+  priorities: string[];
+  queues: string[];
+  sources: string[];
+  subIssues: string[];
+  noteTypes: string[] | null;
+  workTypes: string[] | null;
+  contactFields: ContactField[];
+}
+
+/** A user-defined field, such as `Watchtower Device ID`, and its value. */
+export interface Field {
+  name: string;
+  value: string;
+}
