@@ -51,5 +51,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-module-boundary-types': 'error', eqeqeq: 'error' },
   },
+  // A schema's type is whatever zod infers from it.
+  { files: ['src/config/**'], rules: { '@typescript-eslint/explicit-module-boundary-types': 'off' } },
   importRules,
 );

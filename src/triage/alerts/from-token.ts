@@ -1,0 +1,53 @@
+import type { Change } from '../../desk/change.ts';
+import type { Company, Field, Target } from '../../desk/records.ts';
+import type { Case } from '../case.ts';
+import { planNote } from '../changes/note.ts';
+import { planTicket } from '../changes/ticket.ts';
+import { findTarget } from '../find-target.ts';
+import { named, quoted } from '../names.ts';
+import { matchToken } from './match-token.ts';
+import type { Token } from './token.ts';
+
+export async function fromToken(mail: Case, token: Token, author: string | null): Promise<Change> {
+  const numbered = await numberedTicket(mail, token);
+  const owner = await matchToken(mail, token, numbered?.company ?? null);
+  const subIssue = await findSubIssue(mail, token);
+  const ids = [token.alertId, token.ticketId].filter((id) => id !== null);
+
+  const earlier = numbered ?? (await earlierTicket(mail, owner.company, ids));
+  const open = earlier && !earlier.closed ? earlier : null;
+  if (earlier) mail.trail.note(`It repeats ${earlier.number}, which is ${open ? 'open' : 'complete'}.`);
+
+  const content = { body: token.textAbove, remarks: mail.trail.warnings.map(({ message }) => message) };
+  if (open && mail.mailbox.ates?.repeats === 'note') {
+    return planNote(mail, open, { ...content, author, contact: owner.contact });
+  }
+
+  // An incident carries no ids, so that the next repeat finds the first ticket again.
+  const fields = Object.fromEntries(open ? [] : ids.map(({ name, value }) => [name, value]));
+  return planTicket(mail, { ...content, ...owner, subIssue, fields, incidentOf: open });
+}
+
+async function numberedTicket({ desk, trail }: Case, { ticketNumber }: Token): Promise<Target | null> {
+  if (!ticketNumber) return null;
+  const target = await desk.target(ticketNumber);
+  if (target?.kind === 'ticket') return target;
+  trail.warn('ticket-unknown', `There is no ticket ${quoted(ticketNumber)}.`);
+  return null;
+}
+
+async function earlierTicket(mail: Case, company: Company, ids: Field[]): Promise<Target | null> {
+  for (const id of ids) {
+    const ticket = await mail.desk.openTicketWith(company, id);
+    if (ticket) return ticket;
+  }
+  const target = await findTarget(mail);
+  return target?.kind === 'ticket' && target.company.id === company.id ? target : null;
+}
+
+async function findSubIssue({ desk, trail }: Case, { subIssue }: Token): Promise<string | null> {
+  if (!subIssue) return null;
+  const found = named((await desk.choices()).subIssues, subIssue);
+  if (!found) trail.warn('sub-issue-unknown', `There is no sub-issue ${quoted(subIssue)}.`);
+  return found;
+}

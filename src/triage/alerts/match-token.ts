@@ -1,0 +1,112 @@
+import type { NewTicket } from '../../desk/change.ts';
+import type { Company, Contact, Device, Field } from '../../desk/records.ts';
+import { domainOf } from '../../mail/address.ts';
+import type { Case } from '../case.ts';
+import { quoted } from '../names.ts';
+import { lookUp } from '../sender/claim.ts';
+import { atOneCompany } from '../sender/match.ts';
+import { newContact } from '../sender/new-contact.ts';
+import { isPublicDomain } from '../sender/public-domains.ts';
+import type { Token } from './token.ts';
+
+export type Owner = Pick<NewTicket, 'company' | 'contact' | 'device'>;
+
+const describe = ({ name, value }: Field): string => `${quoted(name)} ${quoted(value)}`;
+
+/** Whom an alert is for. `settled` is the company of the ticket that it names, which outranks the rest. */
+export async function matchToken(mail: Case, token: Token, settled: Company | null): Promise<Owner> {
+  const namesCustomer = !settled && Boolean(token.customer ?? token.customerId);
+  const customer = settled ?? (await findCustomer(mail, token));
+  const device = token.deviceId && (await findDevice(mail, token.deviceId, customer));
+
+  // With a customer that we do not know, the address says nothing that we can trust.
+  if (namesCustomer && !customer) {
+    return { company: device?.company ?? (await mail.desk.internalCompany()), contact: null, device };
+  }
+
+  const { contacts } = await lookUp(mail, token.email ? { address: token.email, name: '' } : null);
+  const company = customer ?? device?.company ?? (await findByEmail(mail, token.email, contacts));
+  if (!company) return { company: await mail.desk.internalCompany(), contact: null, device };
+  return { company, contact: await findContact(mail, token, company, contacts), device };
+}
+
+async function findCustomer({ desk, trail }: Case, { customer, customerId }: Token): Promise<Company | null> {
+  if (customerId) {
+    const [company, another] = await desk.companiesWith(customerId);
+    if (company && !another) return company;
+    trail.warn(
+      'customer-unknown',
+      `${company ? 'More than one' : 'No'} company has the ${describe(customerId)}.`,
+    );
+  }
+  if (customer) {
+    const [company, another] = await desk.companiesNamed([customer]);
+    if (company && !another) return company;
+    trail.warn(
+      'customer-unknown',
+      `${company ? 'More than one' : 'No'} company is named ${quoted(customer)}.`,
+    );
+  }
+  return null;
+}
+
+async function findDevice(
+  { desk, trail }: Case,
+  id: Field,
+  customer: Company | null,
+): Promise<Device | null> {
+  const devices = await desk.devicesWith(id);
+  const device = customer
+    ? devices.find(({ company }) => company.id === customer.id)
+    : devices.length === 1 && devices[0];
+  if (device) return device;
+  trail.warn(
+    'device-unmapped',
+    `The ${describe(id)} maps to no device${customer ? ` of ${customer.name}` : ''}.`,
+  );
+  return null;
+}
+
+async function findByEmail(
+  { desk, trail }: Case,
+  email: string | null,
+  contacts: Contact[],
+): Promise<Company | null> {
+  if (!email) return null;
+  const active = contacts.filter((contact) => contact.active && contact.company.active);
+  const contact = atOneCompany(active);
+  if (contact) return contact.company;
+
+  const domain = domainOf(email);
+  const byWebsite =
+    active.length > 0 || isPublicDomain(domain) ? [] : await desk.companiesWithWebsiteAt(domain);
+  if (byWebsite.length === 1) return byWebsite[0] ?? null;
+
+  if (active.length + byWebsite.length > 0) {
+    trail.warn('email-ambiguous', `The address ${quoted(email)} belongs to several companies.`);
+  } else {
+    trail.warn('email-unknown', `The address ${quoted(email)} matches no contact or company.`);
+  }
+  return null;
+}
+
+async function findContact(
+  mail: Case,
+  token: Token,
+  company: Company,
+  contacts: Contact[],
+): Promise<Owner['contact']> {
+  const { email, contact: name } = token;
+  const theirs = contacts.filter((contact) => contact.company.id === company.id);
+  const contact = email
+    ? theirs.find(({ active }) => active)
+    : name && (await mail.desk.contactNamed(company, name));
+  if (contact) return contact;
+
+  if (name !== null && email && /^[^\s@]{1,64}@[^\s@]{1,189}$/.test(email) && theirs.length === 0) {
+    return newContact(mail, company, { name: name || 'unknown', email });
+  }
+  const who = email ?? name;
+  if (who) mail.trail.warn('contact-unknown', `${company.name} has no active contact ${quoted(who)}.`);
+  return null;
+}

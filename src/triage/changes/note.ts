@@ -1,0 +1,61 @@
+import type { NewNote } from '../../desk/change.ts';
+import type { Target } from '../../desk/records.ts';
+import type { Case } from '../case.ts';
+import { cut, fitContent } from '../content/content.ts';
+import { configured, settingsFor } from '../settings.ts';
+import { openingStatus } from './ticket.ts';
+
+export interface NoteDraft extends Pick<NewNote, 'author'>, Partial<Pick<NewNote, 'technician' | 'contact'>> {
+  body: string;
+  remarks?: string[];
+  /** From `#S=`. */
+  status?: string | null;
+}
+
+export async function planNote(mail: Case, target: Target, draft: NoteDraft): Promise<NewNote> {
+  const { email, desk, trail } = mail;
+  const { author, body, remarks, technician = null, contact = null } = draft;
+  const settings = settingsFor(mail, `${target.kind}Note`);
+  const choices = await desk.choices();
+
+  const internal = settings.publish
+    ? settings.publish === 'internal'
+    : technician !== null && !(await contactIsCopied(mail));
+  trail.note(`It becomes ${internal ? 'an internal' : 'a'} note on ${target.number}.`);
+
+  const statuses = choices.statuses[target.kind].map(({ name }) => name);
+  const status =
+    target.kind === 'ticket' && target.closed && !technician
+      ? await reopeningStatus(mail)
+      : (draft.status ?? configured(mail, 'status', settings.status, statuses));
+
+  return {
+    type: 'note',
+    target,
+    ...fitContent(mail, { body, remarks, limit: desk.limits.note }),
+    title: cut(email.subject || 'Mail', desk.limits.noteTitle, '…'),
+    noteType: configured(mail, 'note type', settings.noteType, choices.noteTypes),
+    author,
+    technician,
+    contact,
+    internal,
+    status,
+  };
+}
+
+const MOST_RECIPIENTS = 100;
+
+/** What a technician has mailed to a customer is no secret from them. */
+async function contactIsCopied({ email, desk }: Case): Promise<boolean> {
+  const recipients = [...email.to, ...email.cc].slice(0, MOST_RECIPIENTS).map(({ address }) => address);
+  const { contacts, technicians } = await desk.people(recipients);
+  return contacts.some((contact) => !technicians.some((technician) => technician.email === contact.email));
+}
+
+async function reopeningStatus(mail: Case): Promise<string | null> {
+  const { reopen, status } = settingsFor(mail, 'ticketNote');
+  mail.trail.note(reopen ? 'The ticket is closed, and this reopens it.' : 'The ticket stays closed.');
+  if (!reopen) return null;
+  const name = reopen === true ? (status ?? mail.mailbox.ticket?.status) : reopen;
+  return openingStatus(mail, name, (await mail.desk.choices()).statuses.ticket);
+}

@@ -1,0 +1,82 @@
+import type { NewTimeEntry } from '../../desk/change.ts';
+import type { Target, Technician } from '../../desk/records.ts';
+import type { Case } from '../case.ts';
+import { technicianBody } from '../content/body.ts';
+import { fitContent } from '../content/content.ts';
+import { roundHours } from '../indicators/hours.ts';
+import type { Indicators } from '../indicators/read.ts';
+import { configured, settingsFor } from '../settings.ts';
+import { fail, Stop } from '../verdict.ts';
+
+const HOUR = 3_600_000;
+
+export async function planTimeEntry(
+  mail: Case,
+  target: Target,
+  technician: Technician,
+  indicators: Indicators & { hours: number },
+): Promise<NewTimeEntry> {
+  const { email, desk, trail } = mail;
+  const settings = settingsFor(mail, target.kind === 'task' ? 'taskTimeEntry' : 'ticketTimeEntry');
+  const choices = await desk.choices();
+
+  if (target.closed && !settings.allowOnCompleted) {
+    const explanation = `${target.number} is complete, and takes no more time.`;
+    throw new Stop(
+      fail(
+        'target-complete',
+        explanation,
+        'Reopen it with #S= in a mail of its own, then send the time again.',
+      ),
+    );
+  }
+
+  const role = indicators.role ?? technician.roles[0];
+  if (!role) {
+    const explanation = `${technician.name} holds no role to log time under.`;
+    throw new Stop(
+      fail('unknown-role', explanation, 'Have a role added on the desk, then send the time again.'),
+    );
+  }
+
+  const hours = roundedUp(indicators.hours, settings.roundUpTo);
+  const endedAt = whenSent(mail);
+  const statuses = choices.statuses[target.kind].map(({ name }) => name);
+  const body = technicianBody(mail) || email.subject || target.title;
+  const { text, files } = fitContent(mail, { body, limit: desk.limits.summary });
+
+  trail.note(`It becomes a time entry of ${hours} h on ${target.number}, as ${role}.`);
+  return {
+    type: 'time-entry',
+    target,
+    technician,
+    role,
+    hours,
+    startedAt: new Date(endedAt.getTime() - Math.max(1, Math.round(hours * 3600)) * 1000),
+    endedAt,
+    text,
+    files,
+    workType: configured(mail, 'work type', settings.workType, choices.workTypes) ?? target.workType,
+    status: indicators.status ?? configured(mail, 'status', settings.status, statuses),
+    internal: settings.publish !== 'all',
+  };
+}
+
+function roundedUp(hours: number, stepMs: number | undefined): number {
+  if (!stepMs) return hours;
+  // By whole seconds, or 10 minutes, which is kept as 0.1667 hours, would be a step too many.
+  const steps = Math.max(1, Math.ceil((Math.round(hours * 3600) * 1000) / stepMs));
+  const rounded = roundHours((steps * stepMs) / HOUR);
+  if (rounded < 24) return rounded;
+  throw new Stop(
+    fail('invalid-indicator', 'Rounded up, that time is 24 hours or more.', 'Send it as two entries.'),
+  );
+}
+
+/** A phone may have been offline for days, but a date in the future or long ago is a wrong clock. */
+function whenSent({ email, receivedAt, trail }: Case): Date {
+  const age = receivedAt.getTime() - (email.date?.getTime() ?? NaN);
+  if (email.date && age > -HOUR / 4 && age < 30 * 24 * HOUR) return email.date;
+  trail.note('Its date is missing or implausible, so the time ends when it was received.');
+  return receivedAt;
+}

@@ -1,0 +1,49 @@
+import type { NewFile } from '../../desk/change.ts';
+import type { Attachment } from '../../mail/email.ts';
+import type { Case } from '../case.ts';
+import type { Warning } from '../plan.ts';
+
+const MB = 2 ** 20;
+const PICTURE_EXTENSIONS = ['bmp', 'gif', 'heic', 'jpeg', 'jpg', 'png', 'tif', 'tiff', 'webp'];
+
+/** The files that go to the target, and a line for the text about each one that is left out. */
+export function chooseFiles(mail: Case): { files: NewFile[]; remarks: string[] } {
+  const files: NewFile[] = [];
+  const remarks: string[] = [];
+
+  for (const attachment of mail.email.attachments) {
+    if (attachment.inline && !mail.mailbox.attachments.inlineImages) continue;
+    const objection = objectionTo(attachment, mail);
+    if (objection) {
+      mail.trail.warn(objection.code, objection.message);
+      remarks.push(objection.message);
+    } else {
+      const { name, type, size, content } = attachment;
+      files.push({ name, type, size, content });
+    }
+  }
+  return { files, remarks };
+}
+
+function objectionTo({ name, type, size }: Attachment, { mailbox }: Case): Warning | null {
+  const { blockedExtensions, maxSize = (mailbox.ates ? 5 : 10) * MB, maxPictureSize } = mailbox.attachments;
+  const extension = extensionOf(name);
+  if (blockedExtensions.includes(extension)) {
+    return { code: 'attachment-blocked', message: `The file ${name} was left out: its type is blocked.` };
+  }
+
+  const picture = type.startsWith('image/') || PICTURE_EXTENSIONS.includes(extension);
+  const most = picture ? Math.min(maxSize, maxPictureSize) : maxSize;
+  if (size <= most) return null;
+  const megabytes = Number((most / MB).toPrecision(3));
+  return {
+    code: 'attachment-too-large',
+    message: `The file ${name} was left out: it is over ${megabytes} MB.`,
+  };
+}
+
+/** Windows drops trailing dots and spaces, so `fix.exe. ` runs as `fix.exe`. */
+function extensionOf(name: string): string {
+  const parts = name.split('.').map((part) => part.trim());
+  return parts.slice(1).findLast(Boolean)?.toLowerCase() ?? '';
+}

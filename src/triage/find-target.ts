@@ -1,0 +1,34 @@
+import type { Target } from '../desk/records.ts';
+import { numbersIn, subjectKey } from '../mail/subject.ts';
+import type { Case } from './case.ts';
+
+/** Each number costs a look-up, and a subject can be any length. */
+const MOST_NUMBERS = 20;
+
+export async function findTarget(mail: Case): Promise<Target | null> {
+  return (await byNumber(mail)) ?? (await byThread(mail));
+}
+
+async function byNumber({ email, desk, trail }: Case): Promise<Target | null> {
+  for (const number of numbersIn(email.subject).slice(0, MOST_NUMBERS)) {
+    const target = await desk.target(number);
+    trail.note(
+      target ? `Its subject names ${target.kind} ${number}.` : `${number}, in its subject, does not exist.`,
+    );
+    if (target) return target;
+  }
+  return null;
+}
+
+async function byThread({ email, desk, history, trail }: Case): Promise<Target | null> {
+  if (email.references.length === 0) return null;
+  const threads = await history.threads(email.references);
+  const subject = subjectKey(email.subject);
+
+  // People start a new request by replying to an old mail, and changing the subject.
+  const thread = threads.find((candidate) => subject === '' || candidate.subjectKey === subject);
+  const target = thread ? await desk.target(thread.targetNumber) : null;
+  if (target) trail.note(`It replies to a mail on ${target.kind} ${target.number}.`);
+  else if (threads.length > 0) trail.note('It replies to a mail of ours, but under a new subject.');
+  return target;
+}

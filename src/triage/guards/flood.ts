@@ -1,0 +1,43 @@
+import type { Token } from '../alerts/token.ts';
+import { digest } from '../digest.ts';
+import { hold, ignore, pass } from '../verdict.ts';
+import type { SenderGuard } from './guard.ts';
+
+const SAME = 'It is at least the third mail with this sender and subject in five minutes';
+
+export const flood: SenderGuard = async ({ email, token, contentHash, mailbox, history, trail }, claim) => {
+  if (claim.indicatorLine) return pass;
+
+  const floodKey = digest(
+    claim.address,
+    claim.technician && email.forwardedFrom?.address,
+    email.subject.toLowerCase(),
+    mailbox.ates && token && subjectOf(token),
+  );
+  const textHash = digest(floodKey, contentHash);
+  Object.assign(trail.memo, { floodKey, textHash });
+
+  const { count, sameText, flooding } = await history.alike(floodKey, textHash);
+  if (count < 2) return pass;
+
+  const verdict = sameText
+    ? ignore('flood', `${SAME}, and it says nothing new.`)
+    : hold(
+        'flood',
+        `${SAME}, but its text is new.`,
+        'Stop whatever is sending them, and release any that matter.',
+      );
+  return { ...verdict, startsRun: !flooding };
+};
+
+/** What an alert is about. One monitor sends the same subject for every customer and device. */
+const subjectOf = ({
+  customer,
+  email,
+  customerId,
+  deviceId,
+  alertId,
+  ticketId,
+  ticketNumber,
+}: Token): string =>
+  JSON.stringify([customer, email, customerId, deviceId, alertId, ticketId, ticketNumber]).toLowerCase();

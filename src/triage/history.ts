@@ -1,0 +1,16 @@
+/** What triage may ask about the mail that came before this one. */
+export interface History {
+  /** Mails with this fingerprint: earlier ones in any mailbox, and later ones that wrote something. */
+  copies(
+    fingerprint: string,
+    sentAt: Date | null,
+  ): Promise<{ id: number; mailbox: string; wrote: boolean }[]>;
+  isOurNotice(messageIds: string[]): Promise<boolean>;
+  /** The mails with this flood key in the five minutes before. `count` stops at two. */
+  alike(floodKey: string, textHash: string): Promise<{ count: number; sameText: boolean; flooding: boolean }>;
+  /** How full the mailbox's hour is. Both numbers stop at `limit`. */
+  load(limit: number): Promise<{ admitted: number; held: number; conversationHeld: boolean }>;
+  /** Our mails and notices among these ids, in the order given. */
+  threads(messageIds: string[]): Promise<{ targetNumber: string; subjectKey: string }[]>;
+  isParticipant(targetNumber: string, addresses: string[]): Promise<boolean>;
+}

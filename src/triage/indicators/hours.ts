@@ -1,0 +1,27 @@
+const NUMBER = '(\\d{1,4}(?:[.,]\\d{1,6})?|[.,]\\d{1,6})';
+const HOURS = ' ?(?:h|hrs?|hours?)';
+const MINUTES = ' ?(?:m|mins?|minutes?)';
+
+const FORMS: [RegExp, (first: number, second: number) => number][] = [
+  [new RegExp(`^${NUMBER}(?:${HOURS})?$`, 'i'), (hours) => hours],
+  [new RegExp(`^${NUMBER}${MINUTES}$`, 'i'), (minutes) => minutes / 60],
+  [/^(\d{0,2}):([0-5]\d)$/, (hours, minutes) => hours + minutes / 60],
+  [
+    new RegExp(`^(\\d{1,2})${HOURS} ?([0-5]?\\d)(?:${MINUTES})?$`, 'i'),
+    (hours, minutes) => hours + minutes / 60,
+  ],
+];
+
+/** Four decimals, as desks keep them. */
+export const roundHours = (hours: number): number => Math.round(hours * 1e4) / 1e4;
+
+/** Reads `.5`, `0,5`, `1:30`, `90m`, `1h30` or `1.5h`. Anything else, or a day or more, gives `null`. */
+export function readHours(text: string): number | null {
+  for (const [pattern, toHours] of FORMS) {
+    const [first, second] = pattern.exec(text)?.slice(1) ?? [];
+    if (first === undefined) continue;
+    const hours = roundHours(toHours(Number(first.replace(',', '.')), Number(second)));
+    return hours > 0 && hours < 24 ? hours : null;
+  }
+  return null;
+}

@@ -1,0 +1,33 @@
+import { quoted } from '../names.ts';
+import { readHours } from './hours.ts';
+
+export interface Indicators {
+  hours: number | null;
+  /** As typed. */
+  status: string | null;
+  role: string | null;
+}
+
+export const NO_INDICATORS: Indicators = { hours: null, status: null, role: null };
+
+/** Reads a line from `indicatorLine`. It never guesses: whatever is unclear is a `mistake`. */
+export function readIndicators(line: string): Indicators | { mistake: string } {
+  const values = new Map<string, string>();
+
+  for (const piece of line.split(/ (?=# ?\w{1,20} ?=)/)) {
+    const [, letter, value] = /^# ?([tsr]) ?= ?(.*)$/i.exec(piece) ?? [];
+    if (!letter) return { mistake: `The first line has ${quoted(piece)}, which is not an indicator.` };
+
+    const indicator = `#${letter.toUpperCase()}=`;
+    if (values.has(indicator)) return { mistake: `${indicator} is given twice.` };
+    if (!value) return { mistake: `${indicator} has no value.` };
+    values.set(indicator, value);
+  }
+
+  const time = values.get('#T=');
+  const hours = time === undefined ? null : readHours(time);
+  if (time !== undefined && hours === null) {
+    return { mistake: `${quoted(time)} is not a length of time over 0 and under 24 hours.` };
+  }
+  return { hours, status: values.get('#S=') ?? null, role: values.get('#R=') ?? null };
+}

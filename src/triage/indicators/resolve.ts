@@ -1,0 +1,55 @@
+import type { Target, Technician } from '../../desk/records.ts';
+import type { Case } from '../case.ts';
+import { named, quoted } from '../names.ts';
+import type { Reason } from '../plan.ts';
+import { fail, Stop } from '../verdict.ts';
+import { readIndicators, type Indicators } from './read.ts';
+
+/** The line's indicators, with the status and role as the desk spells them. */
+export async function resolveIndicators(
+  { desk, trail }: Case,
+  line: string,
+  technician: Technician,
+  target: Target | null,
+): Promise<Indicators> {
+  if (!target || target.kind === 'project') {
+    throw new Stop(
+      fail(
+        'invalid-indicator',
+        `Indicators work on a ticket or task, but this mail ${target ? 'is for a project' : 'names none'}.`,
+        "Put the ticket's or task's number in the subject, or send it again without the indicators.",
+      ),
+    );
+  }
+
+  const statuses = (await desk.choices()).statuses[target.kind].map(({ name }) => name);
+  const refuse = (reason: Reason, explanation: string): never => {
+    throw new Stop(fail(reason, explanation, validValues(statuses, technician.roles)));
+  };
+
+  const typed = readIndicators(line);
+  if ('mistake' in typed) return refuse('invalid-indicator', typed.mistake);
+
+  const status =
+    typed.status &&
+    (named(statuses, typed.status) ??
+      refuse('unknown-status', `There is no status ${quoted(typed.status)}.`));
+  const role =
+    typed.role &&
+    (named(technician.roles, typed.role) ??
+      refuse('unknown-role', `${technician.name} holds no role ${quoted(typed.role)}.`));
+
+  trail.note(`Its first line has the indicators ${line}`);
+  if (role && typed.hours === null) {
+    trail.warn('role-without-time', '#R= has no effect without #T=, so this is a note.');
+  }
+  return { hours: typed.hours, status, role };
+}
+
+const validValues = (statuses: string[], roles: string[]): string =>
+  [
+    'Send it again with nothing but indicators on the first line:',
+    '#T= a time, such as .5, 0,5, 1:30, 90m, 1h30 or 1.5h',
+    `#S= one of: ${statuses.join(', ')}`,
+    `#R= one of: ${roles.join(', ') || '(you hold no role)'}`,
+  ].join('\n');

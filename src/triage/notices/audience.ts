@@ -1,0 +1,45 @@
+import type { Change } from '../../desk/change.ts';
+import type { Case } from '../case.ts';
+import type { PlannedNotice } from '../plan.ts';
+import { attribute } from '../sender/claim.ts';
+
+/** A notice that the mailbox asks for. `once` is for one that may go once an hour at most. */
+export type Wanted = Omit<PlannedNotice, 'allowance'> & { once?: boolean };
+
+export function toSender(mail: Case, kind: Wanted['kind'], template: string): Wanted[] {
+  const { sender } = attribute(mail);
+  return sender ? [{ kind, template, to: sender.address, as: 'sender' }] : [];
+}
+
+export const failureRecipientsOf = ({ mailbox, config }: Case): string[] =>
+  mailbox.failureRecipients ?? config.notices?.failureRecipients ?? [];
+
+export function toFailureRecipients(mail: Case, template: string): Wanted[] {
+  return failureRecipientsOf(mail).map((to) => ({ kind: 'failure', template, to, as: 'staff' }));
+}
+
+/** Everyone that the mailbox names for this kind of mail. */
+export function audience(mail: Case, kind: Wanted['kind'], stock: string, change?: Change): Wanted[] {
+  const settings = mail.mailbox[mail.trail.kind]?.[kind];
+  const template = settings?.template || stock;
+  const target = change && change.type !== 'ticket' ? change.target : null;
+  const contact = change?.type === 'ticket' ? change.contact?.email : target?.contact;
+  const tellContact =
+    kind === 'success' &&
+    mail.mailbox[mail.trail.kind]?.success.contact &&
+    contact !== attribute(mail).sender?.address;
+
+  const to = (as: Wanted['as'], addresses: (string | null | undefined)[] = []): Wanted[] =>
+    addresses.flatMap((address) => (address ? [{ kind, template, to: address, as }] : []));
+
+  return [
+    ...(settings?.template === false || settings?.sender === false ? [] : toSender(mail, kind, template)),
+    ...(kind === 'failure' ? toFailureRecipients(mail, template) : []),
+    ...to(
+      'staff',
+      settings?.technicians.map((address) => (address === 'assigned' ? target?.assignee : address)),
+    ),
+    ...to('other', settings?.others),
+    ...to('other', tellContact ? [contact] : []),
+  ];
+}

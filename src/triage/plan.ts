@@ -1,0 +1,71 @@
+import type { Change } from '../desk/change.ts';
+
+export const OUTCOMES = [
+  'ticket',
+  'note',
+  'time-entry',
+  'handled',
+  'duplicate',
+  'ignored',
+  'held',
+  'failed',
+] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
+
+export type Reason =
+  | 'own-mail'
+  | 'bounce'
+  | 'report'
+  | 'auto-reply'
+  | 'possible-auto-reply'
+  | 'flood'
+  | 'rate-limit'
+  | 'crashed'
+  | 'too-large'
+  | 'kind-disabled'
+  | 'sender-inactive'
+  | 'sender-unverified'
+  | 'wrong-company'
+  | 'invalid-indicator'
+  | 'unknown-status'
+  | 'unknown-role'
+  | 'target-complete'
+  | 'ates-auth'
+  | 'ates-invalid';
+
+export interface Warning {
+  code: string;
+  message: string;
+}
+
+export interface PlannedNotice {
+  kind: 'success' | 'failure';
+  to: string;
+  /** Why they get it. `staff` are technicians and failure recipients. */
+  as: 'sender' | 'staff' | 'other';
+  template: string;
+  /** Which hourly limit applies: that for each recipient, one of this template, or none. */
+  allowance: 'limited' | 'once' | 'free';
+}
+
+/** What is to become of a mail, and why. It is plain data: history shows it and a dry run stops at it. */
+export interface Plan {
+  outcome: Outcome;
+  reason: Reason | null;
+  /** Why nothing is written. Fit for the sender to read. */
+  explanation: string | null;
+  /** What to do about it. */
+  advice: string | null;
+  /** The sender's address, as attributed. */
+  author: string | null;
+  change: Change | null;
+  /** The target of a refused mail, if its sender may know. */
+  about: string | null;
+  /** Who joins the target's thread. */
+  participants: string[];
+  warnings: Warning[];
+  notices: PlannedNotice[];
+  /** Each step of the decision, in plain words. */
+  trace: string[];
+}

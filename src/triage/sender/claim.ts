@@ -1,0 +1,59 @@
+import type { People } from '../../desk/desk.ts';
+import type { Technician } from '../../desk/records.ts';
+import { mailboxAt, spellingsOf } from '../../mail/address.ts';
+import type { Address } from '../../mail/email.ts';
+import type { Case, Given } from '../case.ts';
+import { indicatorLine } from '../indicators/line.ts';
+
+/** An address, and what the desk knows of it. */
+export interface Person extends People {
+  /** As the desk has it, which may be without its `+tag`. */
+  address: string | null;
+  name: string;
+}
+
+/** Who a mail says it is from. Nothing is proved yet. */
+export interface Claim extends Person {
+  technician: Technician | null;
+  /** The first line, if it is a technician's and has indicators. */
+  indicatorLine: string | null;
+}
+
+/** Web forms and lists send under their own name, and put the person in Reply-To. */
+export function attribute({ email, config, mailbox }: Given): { sender: Address | null; relayed: boolean } {
+  const from = email.from?.address;
+  const relayed =
+    from !== undefined &&
+    (mailboxAt(config.mailboxes, from) !== undefined ||
+      spellingsOf(from).some((spelling) => mailbox.relaySenders.includes(spelling)));
+  return { sender: (relayed ? email.replyTo : null) ?? email.from, relayed };
+}
+
+export async function readClaim(mail: Case): Promise<Claim> {
+  const { sender, relayed } = attribute(mail);
+  if (sender !== mail.email.from) {
+    mail.trail.note(`${mail.email.from?.address} only relays mail, so the sender is its Reply-To.`);
+  }
+
+  const person = await lookUp(mail, sender);
+  // Anyone can type a technician's address into a web form.
+  const technician = relayed ? null : (person.technicians.find(({ active }) => active) ?? null);
+  mail.trail.author = person.address;
+  mail.trail.technician = technician?.email ?? null;
+  return { ...person, technician, indicatorLine: technician && indicatorLine(mail.email.text) };
+}
+
+export async function lookUp({ desk }: Case, sender: Address | null): Promise<Person> {
+  if (!sender) return { address: null, name: '', technicians: [], contacts: [] };
+
+  const spellings = spellingsOf(sender.address);
+  const found = await desk.people(spellings);
+  const known = [...found.technicians, ...found.contacts].map(({ email }) => email);
+  const address = spellings.find((spelling) => known.includes(spelling)) ?? sender.address;
+  return {
+    address,
+    name: sender.name,
+    technicians: found.technicians.filter(({ email }) => email === address),
+    contacts: found.contacts.filter(({ email }) => email === address),
+  };
+}

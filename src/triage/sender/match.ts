@@ -1,0 +1,54 @@
+import type { NewContact } from '../../desk/change.ts';
+import type { Company, Contact } from '../../desk/records.ts';
+import { domainOf, mailboxAt } from '../../mail/address.ts';
+import type { Case } from '../case.ts';
+import { fail, Stop } from '../verdict.ts';
+import type { Person } from './claim.ts';
+import { newContact } from './new-contact.ts';
+import { isPublicDomain } from './public-domains.ts';
+
+export type Match = { contact: Contact | NewContact } | { contact: null; several: boolean };
+
+/** The contact behind an address. `preferred` is the target's company, which settles a tie. */
+export async function matchContact(mail: Case, person: Person, preferred: Company | null): Promise<Match> {
+  const { address } = person;
+  if (!address) return { contact: null, several: false };
+
+  const active = person.contacts.filter((contact) => contact.active && contact.company.active);
+  if (active.length > 0) {
+    const contact = active.find(({ company }) => company.id === preferred?.id) ?? atOneCompany(active);
+    if (!contact) return { contact: null, several: true };
+    mail.trail.note(`${address} is a contact of ${contact.company.name}.`);
+    return { contact };
+  }
+
+  const known = [...person.contacts, ...person.technicians];
+  if (known.length > 0 && !person.technicians.some((technician) => technician.active)) {
+    throw new Stop(
+      fail(
+        'sender-inactive',
+        `The address ${address} is no longer active with us.`,
+        'Write from a current address, or ask us to make this one active again.',
+      ),
+    );
+  }
+
+  const companies = await companiesAtDomainOf(mail, address);
+  const [company] = companies;
+  if (!company || companies.length > 1) return { contact: null, several: companies.length > 1 };
+  return { contact: await newContact(mail, company, { name: person.name, email: address }) };
+}
+
+export function atOneCompany(contacts: Contact[]): Contact | undefined {
+  return contacts.every(({ company }) => company.id === contacts[0]?.company.id) ? contacts[0] : undefined;
+}
+
+async function companiesAtDomainOf({ desk, config }: Case, address: string): Promise<Company[]> {
+  const domain = domainOf(address);
+  if (isPublicDomain(domain) || mailboxAt(config.mailboxes, address)) return [];
+
+  const byContacts = await desk.companiesWithContactsAt(domain);
+  if (byContacts.length === 1) return byContacts;
+  const byWebsite = await desk.companiesWithWebsiteAt(domain);
+  return byWebsite.length > 0 ? byWebsite : byContacts;
+}

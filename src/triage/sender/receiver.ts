@@ -1,0 +1,60 @@
+import { getDomain } from 'tldts';
+import { domainOf } from '../../mail/address.ts';
+import type { AuthenticationResults } from '../../mail/email.ts';
+import type { Given } from '../case.ts';
+
+// What the server that received a mail for us says about its sender.
+
+const MICROSOFT = 'mx.microsoft.com';
+
+const inExchange = ({ mailbox, origin }: Given): boolean => mailbox.exchange || origin === 'graph';
+
+/** On our own listener no receiver stands in front, so a stranger can write any header on top. */
+const cameThroughReceiver = ({ origin }: Given): boolean => origin !== 'smtp';
+
+function isTrusted(mail: Given, { receiver }: AuthenticationResults): boolean {
+  if (inExchange(mail) && (receiver === null || receiver === MICROSOFT)) return true;
+  return receiver === mail.mailbox.trustedReceiver;
+}
+
+/** DMARC's relaxed alignment (RFC 7489, 3.1): both belong to one organisation. */
+export function aligned(domain: string, address: string): boolean {
+  const organisation = (host: string): string => getDomain(host, { allowPrivateDomains: true }) ?? host;
+  return organisation(domain) === organisation(domainOf(address));
+}
+
+/** How the receiver vouches for the From address, if it does. */
+export function receiversProof(mail: Given, from: string): string | null {
+  if (!cameThroughReceiver(mail)) return null;
+
+  // Only the very first header: the sender may have written any that is further down.
+  const [first] = mail.email.authenticationResults;
+  const passed = (first && isTrusted(mail, first) ? first.results : []).find(
+    ({ method, result, properties }) => {
+      const domain =
+        method === 'dmarc' ? properties['header.from'] : (properties['header.d'] ?? properties['header.i']);
+      return (
+        ['dmarc', 'dkim'].includes(method) && result === 'pass' && domain && aligned(domainOf(domain), from)
+      );
+    },
+  );
+  if (passed) return `the receiver reports a ${passed.method.toUpperCase()} pass`;
+
+  const mark = mail.email.headers.get('x-ms-exchange-organization-authas');
+  return inExchange(mail) && mark?.trim().toLowerCase() === 'internal'
+    ? 'Exchange marks it as internal'
+    : null;
+}
+
+/** No forger adds a failure to their own mail, so the topmost header counts whoever wrote it. */
+function reportsFailureOf(mail: Given, methods: string[]): boolean {
+  const headers = mail.email.authenticationResults;
+  return [headers[0], headers.find((header) => isTrusted(mail, header))].some((header) =>
+    header?.results.some(({ method, result }) => methods.includes(method) && result === 'fail'),
+  );
+}
+
+export const dmarcFailed = (mail: Given): boolean => reportsFailureOf(mail, ['dmarc']);
+
+/** `compauth` is Microsoft's verdict, which it also gives for a domain with no DMARC record. */
+export const looksForged = (mail: Given): boolean => reportsFailureOf(mail, ['dmarc', 'compauth']);

@@ -1,0 +1,91 @@
+import type { Change } from '../desk/change.ts';
+import { mailboxAt } from '../mail/address.ts';
+import { requireValidToken } from './alerts/authenticate.ts';
+import { fromKaseya } from './alerts/from-kaseya.ts';
+import { fromToken } from './alerts/from-token.ts';
+import { Trail, type Case, type Given, type Memo } from './case.ts';
+import { findTarget } from './find-target.ts';
+import { passGuards } from './guards/guards.ts';
+import { noticesOfChange, noticesOfVerdict } from './notices/plan-notices.ts';
+import type { Plan } from './plan.ts';
+import { attribute } from './sender/claim.ts';
+import { fromCustomer } from './sender/from-customer.ts';
+import { fromTechnician } from './sender/from-technician.ts';
+import { Stop, type Verdict } from './verdict.ts';
+
+export interface Decision {
+  plan: Plan;
+  memo: Memo;
+}
+
+/** Decides what becomes of a mail. It reads the desk and our history, and writes nothing. */
+export async function triage(given: Given): Promise<Decision> {
+  const mail = openCase(given);
+  try {
+    return await accept(mail, await decide(mail));
+  } catch (error) {
+    if (error instanceof Stop) return refuse(mail, error.verdict);
+    throw error;
+  }
+}
+
+/** The plan for a verdict that was reached outside triage. */
+export const impose = (given: Given, verdict: Verdict): Promise<Decision> => refuse(openCase(given), verdict);
+
+async function decide(mail: Case): Promise<Change> {
+  const { ates, kaseya } = mail.mailbox;
+  const claim = await passGuards(mail);
+  if (ates) return fromToken(mail, requireValidToken(mail, ates), claim.address);
+
+  const target = await findTarget(mail);
+  if (target) mail.trail.kind = `${target.kind}Note`;
+
+  // A technician who answers an alert's ticket repeats the machine's name, but sends no alert.
+  const alert =
+    kaseya &&
+    !(claim.technician && (target ?? claim.indicatorLine)) &&
+    (await fromKaseya(mail, target, claim.address));
+  if (alert) return alert;
+
+  return claim.technician
+    ? fromTechnician(mail, claim.technician, claim.indicatorLine, target)
+    : fromCustomer(mail, claim, target);
+}
+
+function openCase(given: Given): Case {
+  const trail = new Trail();
+  trail.author = attribute(given).sender?.address ?? null;
+  return { ...given, trail };
+}
+
+async function accept(mail: Case, change: Change): Promise<Decision> {
+  const notices = await noticesOfChange(mail, change);
+  const { author, warnings, trace, memo } = mail.trail;
+  const participants = participantsOf(mail, change);
+  const unrefused = { reason: null, explanation: null, advice: null, about: null };
+  return {
+    memo,
+    plan: { outcome: change.type, ...unrefused, author, change, participants, warnings, notices, trace },
+  };
+}
+
+async function refuse(mail: Case, verdict: Verdict): Promise<Decision> {
+  const { outcome, reason, explanation, advice } = verdict;
+  mail.trail.note(explanation);
+  const notices = await noticesOfVerdict(mail, verdict);
+  const { author, about, trace, memo } = mail.trail;
+  const unwritten = { change: null, participants: [], warnings: [] };
+  return {
+    memo,
+    plan: { outcome, reason, explanation, advice, about, author, ...unwritten, notices, trace },
+  };
+}
+
+function participantsOf({ email, config, trail }: Case, change: Change): string[] {
+  const recipients = [...email.to, ...email.cc].map(({ address }) => address);
+  const requester = change.type === 'ticket' && change.technician ? email.forwardedFrom?.address : null;
+  return [...new Set([trail.author, requester, ...recipients])].filter(
+    (address): address is string =>
+      typeof address === 'string' && address.length <= 320 && !mailboxAt(config.mailboxes, address),
+  );
+}
