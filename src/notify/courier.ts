@@ -1,0 +1,110 @@
+import type { Database } from '../platform/database.ts';
+import { messageOf, Outage, Refused } from '../platform/errors.ts';
+import type { Log } from '../platform/log.ts';
+import { onlyRow, type Sql } from '../platform/sql.ts';
+import { backoff, MINUTE, SECOND } from '../platform/time.ts';
+import { toMime } from './mime.ts';
+import type { Transport } from './transport.ts';
+import type { Notice } from './write-notice.ts';
+
+export interface CourierSettings {
+  transport: Transport;
+  /** `null` for no pacing. */
+  perMinute: number | null;
+  fromName: string | undefined;
+}
+
+type Waiting = Notice & { id: number; attempts: number; createdAt: Date };
+
+const BATCH = 50;
+
+const DUE = `
+  SELECT id, message_id, sender, recipient, subject, text, html, headers, attempts, created_at
+  FROM notice WHERE state = 'waiting' AND due_at <= now() ORDER BY due_at, id LIMIT $1`;
+
+/** Carries notices from the outbox to the transport. One courier at a time is at work, across processes. */
+export class Courier {
+  readonly #database: Database;
+  readonly #settings: CourierSettings;
+  readonly #log: Log;
+  /** The notices that have failed since the last success. Several mean that the transport is down. */
+  readonly #failing = new Set<number>();
+  #restUntil = 0;
+
+  constructor(database: Database, settings: CourierSettings, log: Log) {
+    this.#database = database;
+    this.#settings = settings;
+    this.#log = log;
+  }
+
+  /** Sends a batch of what is due, as far as the pace allows. Gives how many it dealt with. */
+  async round(stopping: AbortSignal): Promise<number> {
+    if (Date.now() < this.#restUntil) return 0;
+
+    const count = await this.#database.exclusively('outbox', async (sql, lost) => {
+      let done = 0;
+      for (const notice of await sql.query<Waiting>(DUE, [await this.#room(sql)])) {
+        if (stopping.aborted || lost.aborted || !(await this.#deliver(sql, notice))) break;
+        done++;
+      }
+      return done;
+    });
+    return count ?? 0;
+  }
+
+  async #room(sql: Sql): Promise<number> {
+    const { perMinute } = this.#settings;
+    if (perMinute === null) return BATCH;
+    const rows = await sql.query<{ count: number }>(
+      `SELECT count(*)::int FROM notice WHERE sent_at > now() - interval '1 minute'`,
+    );
+    return Math.max(0, Math.min(BATCH, perMinute - onlyRow(rows).count));
+  }
+
+  /** Gives `false` if the transport needs a rest. */
+  async #deliver(sql: Sql, notice: Waiting): Promise<boolean> {
+    const { transport, fromName } = this.#settings;
+    const { id, messageId, sender, recipient } = notice;
+    try {
+      const key = `${String(id).padStart(8, '0')}-${messageId.slice(4, 12)}`;
+      await transport.send({ key, from: sender, to: recipient, mime: await toMime(notice, fromName) });
+    } catch (error) {
+      return error instanceof Refused ? this.#giveUp(sql, notice, error) : this.#postpone(sql, notice, error);
+    }
+
+    // A quick bounce may have been recorded already.
+    await sql.query(
+      `UPDATE notice SET state = 'sent', sent_at = now(), attempts = attempts + 1, last_error = NULL
+       WHERE id = $1 AND state = 'waiting'`,
+      [id],
+    );
+    this.#failing.clear();
+    return true;
+  }
+
+  async #giveUp(sql: Sql, { id, recipient }: Waiting, error: Refused): Promise<true> {
+    this.#log.warn({ notice: id, to: recipient }, `A notice was refused: ${messageOf(error)}`);
+    await sql.query(
+      `UPDATE notice SET state = 'failed', attempts = attempts + 1, last_error = $2 WHERE id = $1`,
+      [id, messageOf(error)],
+    );
+    return true;
+  }
+
+  async #postpone(sql: Sql, { id, recipient, attempts }: Waiting, error: unknown): Promise<false> {
+    this.#log.warn({ notice: id, to: recipient }, `A notice will be tried again: ${messageOf(error)}`);
+    const asked = error instanceof Outage ? error.retryAfterMs : undefined;
+    this.#restUntil = Date.now() + (asked ?? backoff(this.#failing.add(id).size, 30 * SECOND));
+    await sql.query(
+      `UPDATE notice SET attempts = attempts + 1, last_error = $2, due_at = now() + $3 * interval '1 ms' WHERE id = $1`,
+      [id, messageOf(error), asked ?? backoff(attempts + 1, 5 * MINUTE)],
+    );
+    return false;
+  }
+}
+
+export async function noticesAreDue(sql: Sql): Promise<boolean> {
+  return (
+    (await sql.query(`SELECT FROM notice WHERE state = 'waiting' AND due_at <= now() LIMIT 1`)).length > 0
+  );
+}

@@ -1,0 +1,21 @@
+import MailComposer from 'nodemailer/lib/mail-composer';
+import type { Notice } from './write-notice.ts';
+
+/** A notice as bytes. Addresses go in as objects, so that no text in one can add a recipient. */
+export function toMime(notice: Notice & { createdAt: Date }, fromName: string | undefined): Promise<Buffer> {
+  const { sender, recipient, subject, text, html, messageId, headers, createdAt } = notice;
+  const composer = new MailComposer({
+    from: { name: fromName ?? '', address: sender },
+    to: { name: '', address: recipient },
+    subject,
+    text,
+    html: html ?? undefined,
+    messageId,
+    headers,
+    date: createdAt,
+    newline: 'windows',
+    disableFileAccess: true,
+    disableUrlAccess: true,
+  });
+  return composer.compile().build();
+}

@@ -1,0 +1,84 @@
+import { onlyRow, toJson, type Sql } from '../platform/sql.ts';
+import type { Notice } from './write-notice.ts';
+
+/** The mail, and which run of it, that a notice is about. */
+export interface Cause {
+  mailId: number;
+  run: number;
+}
+
+export async function addToOutbox(sql: Sql, notices: Notice[], { mailId, run }: Cause): Promise<void> {
+  for (const {
+    kind,
+    template,
+    messageId,
+    sender,
+    recipient,
+    subject,
+    text,
+    html,
+    headers,
+    targetNumber,
+  } of notices) {
+    await sql.query(
+      `INSERT INTO notice (mail_id, run, kind, template, message_id, sender, recipient, subject, text, html, headers, target_number)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)`,
+      [
+        mailId,
+        run,
+        kind,
+        template,
+        messageId,
+        sender,
+        recipient,
+        subject,
+        text,
+        html,
+        toJson(headers),
+        targetNumber,
+      ],
+    );
+  }
+}
+
+/** Until the transaction ends, nobody else counts or adds notices to these addresses. */
+export async function reserveRecipients(sql: Sql, recipients: string[]): Promise<void> {
+  await sql.query(
+    `SELECT pg_advisory_xact_lock(hashtextextended('recipient:' || recipient, 0)) FROM unnest($1::text[]) recipient`,
+    [recipients.toSorted()],
+  );
+}
+
+/** How many notices an address has had in the last hour, counting no further than `most`. */
+export async function countRecent(sql: Sql, recipient: string, most: number): Promise<number> {
+  const rows = await sql.query<{ count: number }>(
+    `SELECT count(*)::int FROM (
+       SELECT FROM notice WHERE recipient = $1 AND created_at > now() - interval '1 hour' LIMIT $2) recent`,
+    [recipient, most],
+  );
+  return onlyRow(rows).count;
+}
+
+/** Whether an address has had this very sort of notice about this mailbox in the last hour. */
+export async function hadRecently(
+  sql: Sql,
+  recipient: string,
+  template: string,
+  mailbox: string,
+): Promise<boolean> {
+  const rows = await sql.query(
+    `SELECT FROM notice JOIN mail ON mail.id = mail_id
+     WHERE recipient = $1 AND created_at > now() - interval '1 hour' AND template = $2 AND mailbox = $3 LIMIT 1`,
+    [recipient, template, mailbox],
+  );
+  return rows.length > 0;
+}
+
+/** Shows a bounce on the notices that it returns. Gives their recipients. */
+export async function markBounced(sql: Sql, messageIds: string[], detail: string): Promise<string[]> {
+  const rows = await sql.query<{ recipient: string }>(
+    `UPDATE notice SET state = 'bounced', last_error = $2 WHERE message_id = ANY ($1) RETURNING recipient`,
+    [messageIds, detail],
+  );
+  return rows.map(({ recipient }) => recipient);
+}

@@ -1,0 +1,72 @@
+import { onlyRow, type Sql } from '../platform/sql.ts';
+import type { History } from '../triage/history.ts';
+import type { StoredMail } from './stored-mail.ts';
+
+type Answer<Question extends keyof History> = Awaited<ReturnType<History[Question]>>;
+
+/** Some devices send every alert under one Message-ID. The same words on another day are news. */
+const COPIES = `
+  SELECT id, mailbox, target_number IS NOT NULL AS wrote FROM mail
+  WHERE fingerprint = $1 AND (id < $2 OR (id > $2 AND target_number IS NOT NULL))
+    AND coalesce(sent_at - $3 BETWEEN '-1 hour' AND '1 hour', true)
+  ORDER BY id`;
+
+/** Mails can be stored a little out of the order of their times, hence the minute after. */
+const within = (time: string, window: string): string =>
+  `${time} > $1::timestamptz - interval '${window}' AND ${time} < $1::timestamptz + interval '1 minute'`;
+
+const ALIKE = `
+  SELECT count(*)::int, coalesce(bool_or(reason = 'flood'), false) AS flooding,
+    count(*) = 2 AND EXISTS (
+      SELECT FROM mail WHERE text_hash = $4 AND ${within('received_at', '5 minutes')} AND id < $2) AS same_text
+  FROM (
+    SELECT reason FROM mail WHERE flood_key = $3 AND ${within('received_at', '5 minutes')} AND id < $2
+    ORDER BY received_at DESC, id DESC LIMIT 2) latest`;
+
+const OVER_LIMIT = `SELECT conversation_keys FROM mail WHERE mailbox = $3 AND reason = 'rate-limit' AND id < $2 LIMIT $4`;
+
+const LOAD = `
+  SELECT
+    (SELECT count(*)::int FROM (
+       SELECT FROM mail WHERE mailbox = $3 AND ${within('admitted_at', '1 hour')} LIMIT $4) hour) AS admitted,
+    (SELECT count(*)::int FROM (${OVER_LIMIT}) line) AS held,
+    EXISTS (SELECT FROM (${OVER_LIMIT}) line WHERE conversation_keys && $5) AS conversation_held`;
+
+/** Our history as it bears on one mail. Each question is an index look-up, however much is stored. */
+export function historyBefore(
+  sql: Sql,
+  {
+    id,
+    mailbox,
+    receivedAt,
+    conversationKeys,
+  }: Pick<StoredMail, 'id' | 'mailbox' | 'receivedAt' | 'conversationKeys'>,
+): History {
+  const exists = async (text: string, values: unknown[]): Promise<boolean> =>
+    (await sql.query(text, values)).length > 0;
+
+  return {
+    copies: (fingerprint, sentAt) => sql.query(COPIES, [fingerprint, id, sentAt]),
+
+    isOurNotice: (messageIds) => exists('SELECT FROM notice WHERE message_id = ANY ($1)', [messageIds]),
+
+    alike: async (floodKey, textHash) =>
+      onlyRow(await sql.query<Answer<'alike'>>(ALIKE, [receivedAt, id, floodKey, textHash])),
+
+    load: async (limit) =>
+      onlyRow(await sql.query<Answer<'load'>>(LOAD, [receivedAt, id, mailbox, limit, conversationKeys])),
+
+    threads: (messageIds) =>
+      sql.query(
+        `SELECT target_number, subject_key FROM thread_message WHERE message_id = ANY ($1)
+         ORDER BY array_position($1, message_id)`,
+        [messageIds],
+      ),
+
+    isParticipant: (targetNumber, addresses) =>
+      exists('SELECT FROM participant WHERE target_number = $1 AND address = ANY ($2)', [
+        targetNumber,
+        addresses,
+      ]),
+  };
+}

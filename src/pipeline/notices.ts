@@ -1,0 +1,91 @@
+import type { Mailbox } from '../config/mailbox.ts';
+import type { TargetView } from '../desk/change.ts';
+import type { Email } from '../mail/email.ts';
+import { countRecent, hadRecently, reserveRecipients } from '../notify/outbox.ts';
+import type { Placeholders } from '../notify/placeholders.ts';
+import { writeNotice, type Notice } from '../notify/write-notice.ts';
+import type { Sql } from '../platform/sql.ts';
+import type { Plan, PlannedNotice } from '../triage/plan.ts';
+import type { Services } from './services.ts';
+
+export interface Decided {
+  mailId: number | null;
+  mailbox: Mailbox;
+  email: Email;
+  plan: Plan;
+  target: TargetView | null;
+}
+
+/** The plan less the notices that an hourly limit holds back, which its trace then tells of. */
+export async function withinAllowances(
+  { config }: Services,
+  sql: Sql,
+  mailbox: Mailbox,
+  plan: Plan,
+): Promise<Plan> {
+  const most = config.limits.noticesPerRecipientPerHour;
+  const counted = plan.notices.filter(
+    ({ allowance }) => allowance === 'once' || (allowance === 'limited' && most),
+  );
+  if (counted.length === 0) return plan;
+  await reserveRecipients(
+    sql,
+    counted.map(({ to }) => to),
+  );
+
+  const withheld = new Map<PlannedNotice, string>();
+  for (const [index, notice] of counted.entries()) {
+    const { to, template, allowance, as } = notice;
+    const alsoPlanned = counted.slice(0, index).filter((earlier) => earlier.to === to).length;
+    if (allowance === 'once' && (await hadRecently(sql, to, template, mailbox.name))) {
+      withheld.set(notice, 'they were told within the hour');
+    } else if (most && as !== 'staff' && (await countRecent(sql, to, most)) + alsoPlanned >= most) {
+      withheld.set(notice, `they have had ${most} in the last hour`);
+    }
+  }
+
+  return {
+    ...plan,
+    notices: plan.notices.filter((notice) => !withheld.has(notice)),
+    trace: [...plan.trace, ...[...withheld].map(([{ to }, why]) => `No notice goes to ${to}: ${why}.`)],
+  };
+}
+
+export function writeNotices({ config, templates }: Services, decided: Decided): Notice[] {
+  const { mailbox, email, plan } = decided;
+  const settings = config.notices;
+  if (!settings) return [];
+  const occasion = { settings, templates, mailbox, answers: email.messageId };
+  return plan.notices.map((notice) => writeNotice(occasion, notice, placeholders(decided, notice)));
+}
+
+function placeholders(
+  { mailId, mailbox, email, plan, target }: Decided,
+  notice: PlannedNotice,
+): Placeholders {
+  const entry = plan.change?.type === 'time-entry' ? plan.change : null;
+  return {
+    number: target?.number ?? plan.about,
+    kind: target?.kind ?? null,
+    title: target?.title ?? null,
+    status: target?.status ?? null,
+    priority: target?.priority ?? null,
+    queue: target?.queue ?? null,
+    company: target?.company ?? null,
+    contact: target?.contact ?? null,
+    device: target?.device ?? null,
+    text: plan.change?.text ?? null,
+    hours: entry?.hours ?? null,
+    role: entry?.role ?? null,
+    mailId: mailId === null ? null : String(mailId),
+    mailbox: mailbox.address,
+    sender: plan.author ?? 'an unknown sender',
+    subject: email.subject || '(no subject)',
+    outcome: plan.outcome,
+    reason: plan.reason,
+    explanation: plan.explanation,
+    advice: plan.advice,
+    warnings: plan.warnings.map(({ message }) => message).join('\n'),
+    toSender: notice.as === 'sender',
+  };
+}

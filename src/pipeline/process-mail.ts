@@ -1,0 +1,72 @@
+import type { Mailbox } from '../config/mailbox.ts';
+import type { DeskReader } from '../desk/desk.ts';
+import { addToOutbox, markBounced } from '../notify/outbox.ts';
+import type { Session, Sql } from '../platform/sql.ts';
+import type { Given } from '../triage/case.ts';
+import type { Plan } from '../triage/plan.ts';
+import type { Reading } from '../triage/reading.ts';
+import { triage, type Decision } from '../triage/triage.ts';
+import { historyBefore } from './history.ts';
+import { withinAllowances, writeNotices } from './notices.ts';
+import { record } from './record.ts';
+import type { Services } from './services.ts';
+import type { StoredMail } from './stored-mail.ts';
+
+/** A worker's place at one mailbox. */
+export interface Lane {
+  services: Services;
+  mailbox: Mailbox;
+  /** It holds the mailbox's lock. */
+  session: Session;
+  desk: DeskReader;
+}
+
+/** Decides, then acts. */
+export async function processMail(lane: Lane, mail: StoredMail, reading: Reading): Promise<Plan> {
+  const decision = await triage(given(lane, mail, reading));
+  return carryOut(lane, mail, reading, decision);
+}
+
+export function given({ services, mailbox, session, desk }: Lane, mail: StoredMail, reading: Reading): Given {
+  const { receivedAt, origin, waived, resumedAt } = mail;
+  const history = historyBefore(session, mail);
+  return {
+    ...reading,
+    receivedAt,
+    origin,
+    waived,
+    resumedAt,
+    config: services.config,
+    mailbox,
+    desk,
+    history,
+  };
+}
+
+/** The desk's records, the notices and the outcome are written together or not at all. */
+export function carryOut(
+  lane: Lane,
+  mail: StoredMail,
+  reading: Reading,
+  { plan: wanted, memo }: Decision,
+): Promise<Plan> {
+  const { services, mailbox, session } = lane;
+  const { email } = reading;
+
+  return session.transaction(async (sql) => {
+    const target =
+      wanted.change && (await services.desk.apply(wanted.change, { sql, key: `${mail.id}.${mail.run}` }));
+    const plan = await withinAllowances(services, sql, mailbox, wanted);
+    const notices = writeNotices(services, { mailId: mail.id, mailbox, email, plan, target });
+
+    if (plan.reason === 'bounce') plan.trace.push(...(await showBounce(sql, mail, email.bouncedIds)));
+    await addToOutbox(sql, notices, { mailId: mail.id, run: mail.run });
+    await record(sql, mail, reading, { plan, memo, target, notices });
+    return plan;
+  });
+}
+
+async function showBounce(sql: Sql, mail: StoredMail, bouncedIds: string[]): Promise<string[]> {
+  const recipients = await markBounced(sql, bouncedIds, `It bounced: see mail ${mail.id}.`);
+  return recipients.map((recipient) => `It returns our notice to ${recipient}.`);
+}

@@ -1,0 +1,70 @@
+import type { Applied } from '../desk/change.ts';
+import { subjectKey } from '../mail/subject.ts';
+import type { Notice } from '../notify/write-notice.ts';
+import { Outage } from '../platform/errors.ts';
+import { toJson, type Sql } from '../platform/sql.ts';
+import type { Reading } from '../triage/reading.ts';
+import type { Decision } from '../triage/triage.ts';
+import type { StoredMail } from './stored-mail.ts';
+
+const RECORD = `
+  WITH threaded AS (
+    INSERT INTO thread_message (message_id, target_number, subject_key)
+    SELECT * FROM jsonb_to_recordset($14) AS t ("messageId" text, "targetNumber" text, "subjectKey" text)
+    ON CONFLICT DO NOTHING
+  ), joined AS (
+    INSERT INTO participant (target_number, address) SELECT $6, unnest($15::text[]) ON CONFLICT DO NOTHING
+  )
+  UPDATE mail SET outcome = $2, reason = $3, plan = $4, target = $5, target_number = $6, html = $7, fingerprint = $8,
+    sent_at = $9, flood_key = $10, text_hash = $11, admitted_at = $12, decided_at = now(), retry_at = NULL
+  WHERE id = $1 AND run = $13 AND outcome IS NULL
+  RETURNING id`;
+
+export interface Result extends Decision {
+  target: Applied | null;
+  notices: Notice[];
+}
+
+/** Gives a mail its outcome, and remembers what later mail will be judged and threaded by. */
+export async function record(sql: Sql, mail: StoredMail, reading: Reading, result: Result): Promise<void> {
+  const { plan, memo, target } = result;
+  const change = plan.change && {
+    ...plan.change,
+    files: plan.change.files.map(({ name, type, size }) => ({ name, type, size })),
+  };
+
+  const rows = await sql.query(RECORD, [
+    mail.id,
+    plan.outcome,
+    plan.reason,
+    toJson({ ...plan, change }),
+    target && toJson(target),
+    target?.number,
+    reading.displayHtml,
+    plan.outcome === 'duplicate' ? null : reading.fingerprint,
+    reading.email.date,
+    memo.floodKey,
+    memo.textHash,
+    memo.admittedAt,
+    mail.run,
+    toJson(threadMessages(reading, result)),
+    plan.participants,
+  ]);
+  if (rows.length === 0) throw new Outage(`Mail ${mail.id} has been given an outcome elsewhere.`);
+}
+
+/** An index entry has a size limit, and a header has none. */
+const LONGEST_MESSAGE_ID = 500;
+
+function threadMessages({ email }: Reading, { target, notices }: Result): object[] {
+  const { messageId, subject } = email;
+  const mail =
+    target && messageId && messageId.length <= LONGEST_MESSAGE_ID
+      ? [{ messageId, subject, targetNumber: target.number }]
+      : [];
+  return [...mail, ...notices.filter((notice) => notice.targetNumber)].map((message) => ({
+    messageId: message.messageId,
+    targetNumber: message.targetNumber,
+    subjectKey: subjectKey(message.subject),
+  }));
+}

@@ -1,0 +1,84 @@
+import { Courier, noticesAreDue } from '../notify/courier.ts';
+import { openTransport } from '../notify/open-transport.ts';
+import { messageOf } from '../platform/errors.ts';
+import { pause, SECOND } from '../platform/time.ts';
+import { MAIL_QUEUE, mailJob, NOTICE_QUEUE, wakeCourier, wakeMailbox } from './jobs.ts';
+import { resumeHeld } from './resume-held.ts';
+import type { Services } from './services.ts';
+import { takeTurn } from './turn.ts';
+import { mailboxesDue } from './waiting.ts';
+
+export interface Workers {
+  /** Finishes the mail and notice in hand. The rest waits in the database. */
+  stop(): Promise<void>;
+}
+
+const MAILBOXES_AT_ONCE = 8;
+const SWEEP_EVERY = 2 * SECOND;
+
+/** Only the daemon lets rate-limited mail go on: a command must not do more than it was asked to. */
+export async function startWorkers(services: Services, { daemon }: { daemon: boolean }): Promise<Workers> {
+  const { config, queue, readers } = services;
+  const stopping = new AbortController();
+  readers.warmUp();
+
+  const mailWorker = await queue.work(
+    MAIL_QUEUE,
+    async (data) => {
+      const job = mailJob.parse(data);
+      const mailbox = config.mailboxes.find(({ name }) => name === job.mailbox);
+      if (mailbox) await takeTurn(services, mailbox, stopping.signal);
+    },
+    { concurrency: MAILBOXES_AT_ONCE },
+  );
+  const noticeWorker = await startNoticeWorker(services, stopping.signal);
+  const sweeping = keepSweeping(services, daemon, stopping.signal);
+
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all([sweeping, mailWorker.close(), noticeWorker?.stop()]);
+    },
+  };
+}
+
+async function startNoticeWorker(
+  { config, database, queue, log }: Services,
+  stopping: AbortSignal,
+): Promise<Workers | null> {
+  if (!config.notices) return null;
+  const { via, perMinute, fromName } = config.notices;
+  const connection = config.connections[via];
+  const transport = await openTransport(connection);
+  const courier = new Courier(
+    database,
+    { transport, fromName, perMinute: connection?.type === 'folder' ? null : perMinute },
+    log,
+  );
+
+  const deliver = async (): Promise<void> => {
+    if ((await courier.round(stopping)) > 0 && (await noticesAreDue(database))) await wakeCourier(queue);
+  };
+  const worker = await queue.work(NOTICE_QUEUE, deliver, { concurrency: 1 });
+  return { stop: () => worker.close().finally(() => transport.close()) };
+}
+
+/** Adds a job for whatever is due, and so makes good any that the queue has lost. */
+async function keepSweeping(services: Services, daemon: boolean, stopping: AbortSignal): Promise<void> {
+  const { config, database, queue, log } = services;
+  const names = config.mailboxes.map(({ name }) => name);
+  let failing = false;
+
+  while (!stopping.aborted) {
+    try {
+      if (daemon) await resumeHeld(services);
+      for (const mailbox of await mailboxesDue(database, names)) await wakeMailbox(queue, { mailbox });
+      if (config.notices && (await noticesAreDue(database))) await wakeCourier(queue);
+      failing = false;
+    } catch (error) {
+      if (!failing) log.warn(`Cannot look for waiting mail: ${messageOf(error)}`);
+      failing = true;
+    }
+    await pause(SWEEP_EVERY, stopping);
+  }
+}
