@@ -1,0 +1,98 @@
+import type { Config } from '../../config/config.ts';
+import { loadConfig } from '../../config/load.ts';
+import { builtinDesk } from '../../desk/builtin/desk.ts';
+import { checkDefaults } from '../../desk/check-defaults.ts';
+import { openSource } from '../../intake/open-source.ts';
+import { openTransport } from '../../notify/open-transport.ts';
+import { loadTemplates } from '../../notify/templates.ts';
+import { messageOf } from '../../platform/errors.ts';
+import { fault, fine, type Finding } from '../../platform/finding.ts';
+import { createLog } from '../../platform/log.ts';
+import { Misconfigured } from '../../platform/misconfigured.ts';
+import { openDatabase } from '../../platform/open-database.ts';
+import { openQueue } from '../../platform/queue.ts';
+import type { Options } from '../options.ts';
+import { print, printJson } from '../output.ts';
+
+type Report = (subject: string, check: () => Promise<Finding[]> | Finding[]) => Promise<void>;
+
+export async function check(options: Options): Promise<void> {
+  const config = await loadConfig(options.config);
+  const mask = (text: string): string =>
+    config.secrets.reduce((masked, secret) => masked.replaceAll(secret, '********'), text);
+  let faults = 0;
+
+  const report: Report = async (subject, attempt) => {
+    for (const finding of await findingsOf(attempt)) {
+      const detail = finding.ok ? finding.detail : mask(finding.detail);
+      const fix = finding.ok ? null : finding.fix;
+      if (fix) faults++;
+      if (options.json) printJson({ check: subject, ok: finding.ok, detail, fix });
+      else
+        print(
+          `${fix ? 'FAULT' : 'ok   '}  ${subject.padEnd(20)}  ${detail}${fix ? `\n${' '.repeat(29)}Fix: ${fix}` : ''}`,
+        );
+    }
+  };
+
+  await report('config', () => [fine(`${options.config} is valid`)]);
+  await report('templates', async () => [fine(`${(await loadTemplates(config)).size} templates load`)]);
+  await checkStorage(config, report);
+  await checkSources(config, report);
+  await checkNotices(config, report);
+
+  if (!options.json) print(faults > 0 ? `\n${faults} to fix.` : '\nAll is well.');
+  if (faults > 0) process.exitCode = 1;
+}
+
+async function findingsOf(attempt: Parameters<Report>[1]): Promise<Finding[]> {
+  try {
+    return await attempt();
+  } catch (error) {
+    return [
+      error instanceof Misconfigured
+        ? error.finding
+        : fault(messageOf(error), 'Put that right, and check again.'),
+    ];
+  }
+}
+
+async function checkStorage(config: Config, report: Report): Promise<void> {
+  const log = createLog({ level: 'silent', secrets: [] });
+  const opening = openDatabase(config, log);
+  await report('database', () => opening.then(() => [fine('It answers, and its tables are up to date')]));
+  const database = await opening.catch(() => null);
+  if (!database) return;
+
+  await report('queue', async () => {
+    const queue = await openQueue(config.queue, database, log);
+    return queue.check().finally(() => queue.close());
+  });
+  const desk = builtinDesk(database, config.timezone).reader();
+  for (const mailbox of config.mailboxes) {
+    await report(`mailbox ${mailbox.name}`, async () => checkDefaults(mailbox, await desk.choices()));
+  }
+  await database.close();
+}
+
+async function checkSources(config: Config, report: Report): Promise<void> {
+  for (const mailbox of config.mailboxes) {
+    await report(`mailbox ${mailbox.name}`, async () => (await openSource(config, mailbox))?.check() ?? []);
+  }
+  for (const [name, connection] of Object.entries(config.connections)) {
+    if (connection.type !== 'smtp-listener') continue;
+    await report(`listener ${name}`, async () =>
+      (await import('../../intake/smtp/check.ts')).checkSmtpListener(connection),
+    );
+  }
+}
+
+async function checkNotices({ notices, connections, mailboxes }: Config, report: Report): Promise<void> {
+  if (!notices) return report('notices', () => [fine('None are sent: the config has no notices')]);
+  for (const from of notices.from ? [notices.from] : mailboxes.map(({ address }) => address)) {
+    await report('notices', async () => {
+      const transport = await openTransport(connections[notices.via]);
+      return transport.check(from).finally(() => transport.close());
+    });
+  }
+}

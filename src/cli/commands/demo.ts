@@ -1,0 +1,88 @@
+import { rm } from 'node:fs/promises';
+import { dirname, join, relative } from 'node:path';
+import { loadConfig } from '../../config/load.ts';
+import { importDirectory } from '../../desk/builtin/import/import.ts';
+import { readDirectory } from '../../desk/builtin/import/read.ts';
+import { idsAfter, mailsById, resultOf } from '../../pipeline/results.ts';
+import type { Services } from '../../pipeline/services.ts';
+import { waitFor } from '../../pipeline/wait-for.ts';
+import { pause, SECOND } from '../../platform/time.ts';
+import { startDaemon, stopSignal } from '../daemon.ts';
+import { createDemoFolder, demoFixture } from '../demo/folder.ts';
+import { tellStory } from '../demo/story.ts';
+import type { Options } from '../options.ts';
+import { print, printJson, printTable } from '../output.ts';
+import { resultColumns } from '../print-results.ts';
+import { ROLES } from '../roles.ts';
+import { commandLog, openServices } from '../services.ts';
+
+export async function demo(options: Options): Promise<void> {
+  const stopping = new AbortController();
+  void stopSignal().then(() => stopping.abort());
+  const configFile = await createDemoFolder();
+  try {
+    const config = await loadConfig(configFile);
+    const services = await openServices(config, commandLog(config));
+    await play(services, { ...options, config: configFile }, stopping.signal).finally(() => services.close());
+  } finally {
+    await rm(dirname(configFile), { recursive: true, force: true });
+  }
+}
+
+async function play(services: Services, options: Options, stopping: AbortSignal): Promise<void> {
+  await importDirectory(services.database, await readDirectory([demoFixture('directory.yaml')]));
+  const daemon = await startDaemon(services, ROLES);
+  try {
+    const port = daemon.ports.get('listener') ?? 0;
+    if (!options.json)
+      print(`Ticketpost is taking mail on 127.0.0.1:${port}. Here is a morning at Lighthouse IT:\n`);
+    await tellStory(port);
+
+    let seen = await printNews(services, 0, options);
+    if (!options.json) print(nextSteps(port, options.config));
+    while (!stopping.aborted) {
+      seen = await printNews(services, seen, options);
+      await pause(SECOND / 2, stopping);
+    }
+  } finally {
+    await daemon.stop();
+  }
+}
+
+/** Prints what became of the mails after the one last seen, and gives the last id. */
+async function printNews(services: Services, seen: number, { json }: Options): Promise<number> {
+  const ids = await idsAfter(services.database, seen);
+  if (ids.length === 0) return seen;
+  await waitFor(services, ids);
+
+  const mails = await mailsById(services.database, ids);
+  if (json) {
+    mails.map(resultOf).forEach(printJson);
+  } else {
+    printTable(
+      mails.map((mail) => ({
+        id: mail.id,
+        from: mail.sender,
+        subject: mail.subject,
+        ...resultColumns(resultOf(mail)),
+      })),
+    );
+    print();
+  }
+  return ids.at(-1) ?? seen;
+}
+
+function nextSteps(port: number, configFile: string): string {
+  const command = process.env.npm_lifecycle_event ? 'npx ticketpost' : 'ticketpost';
+  return `The demo is ready, and keeps running. From another terminal in this folder, send it one more mail:
+
+  curl -s smtp://127.0.0.1:${port} --mail-from noor@juniper.example --mail-rcpt support@lighthouse.example \\
+    --crlf -T "${relative('.', demoFixture('one-more.eml'))}"
+
+Or ask why a mail went as it did:
+
+  ${command} show 3 --config ${configFile}
+
+The notices are in ${join(dirname(configFile), 'sent')}. Ctrl-C ends the demo and deletes its data.
+`;
+}

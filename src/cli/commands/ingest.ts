@@ -1,0 +1,83 @@
+import type { Mailbox } from '../../config/mailbox.ts';
+import type { IncomingMail } from '../../intake/source.ts';
+import { findMailFiles, readMailFile } from '../../mail/mail-files.ts';
+import { receive } from '../../pipeline/receive.ts';
+import { rehearseNew } from '../../pipeline/rehearse.ts';
+import { mailsById, resultOf, type MailResult } from '../../pipeline/results.ts';
+import type { Services } from '../../pipeline/services.ts';
+import type { Options } from '../options.ts';
+import { print, printJson, printTable, showProgress, type Row } from '../output.ts';
+import { printReasons, resultColumns } from '../print-results.ts';
+import { requireMailbox, withServices } from '../services.ts';
+import { workOn } from '../work-on.ts';
+
+const BATCH_MAILS = 100;
+const BATCH_BYTES = 4 * 2 ** 20;
+
+export async function ingest(
+  paths: string[],
+  options: Options & { mailbox: string; dryRun: boolean },
+): Promise<void> {
+  const files = await findMailFiles(paths);
+  await withServices(options, async (services) => {
+    const mailbox = requireMailbox(services.config, options.mailbox);
+    if (options.dryRun) return rehearseAll(services, mailbox, files, options);
+
+    const ids = await workOn(services, () => receiveAll(services, mailbox, files));
+    const rows: Row[] = [];
+    for (let start = 0; start < ids.length; start += BATCH_MAILS) {
+      const results = (await mailsById(services.database, ids.slice(start, start + BATCH_MAILS))).map(
+        resultOf,
+      );
+      if (options.json) results.forEach(printJson);
+      else rows.push(...results.map(rowOf));
+    }
+    if (!options.json) printTable(rows);
+  });
+}
+
+const rowOf = (result: MailResult): Row => ({ id: result.id, file: result.file, ...resultColumns(result) });
+
+async function receiveAll(services: Services, mailbox: Mailbox, files: string[]): Promise<number[]> {
+  const ids: number[] = [];
+  let batch: IncomingMail[] = [];
+  let bytes = 0;
+
+  const commit = async (): Promise<void> => {
+    ids.push(...(await receive(services, batch)));
+    showProgress(`${ids.length} received`);
+    batch = [];
+    bytes = 0;
+  };
+
+  for (const file of files) {
+    for await (const raw of readMailFile(file)) {
+      batch.push({ mailbox: mailbox.name, raw, origin: 'file', receivedAt: new Date(), file });
+      bytes += raw.length;
+      if (batch.length === BATCH_MAILS || bytes > BATCH_BYTES) await commit();
+    }
+  }
+  await commit();
+  return ids;
+}
+
+async function rehearseAll(
+  services: Services,
+  mailbox: Mailbox,
+  files: string[],
+  { json }: Options,
+): Promise<void> {
+  for (const file of files) {
+    for await (const raw of readMailFile(file)) {
+      const { plan, result } = await rehearseNew(services, mailbox, raw, file);
+      if (json) {
+        printJson({ ...result, trace: plan.trace });
+      } else {
+        printTable([rowOf(result)]);
+        printReasons(plan);
+        print();
+      }
+    }
+  }
+  if (!json) print('This was a dry run: nothing was stored, written or sent.');
+}

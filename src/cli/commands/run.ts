@@ -1,0 +1,26 @@
+import { loadConfig } from '../../config/load.ts';
+import { createLog } from '../../platform/log.ts';
+import { startDaemon, stopSignal } from '../daemon.ts';
+import type { Options } from '../options.ts';
+import type { Role } from '../roles.ts';
+import { openServices } from '../services.ts';
+
+export async function run(options: Options & { role: Role[] }): Promise<void> {
+  const config = await loadConfig(options.config);
+  const log = createLog({ level: config.logLevel, secrets: config.secrets });
+  const services = await openServices(config, log);
+  try {
+    const stop = stopSignal();
+    const daemon = await startDaemon(services, options.role);
+    log.info(
+      { roles: options.role, smtp: daemon.ports.size > 0 ? Object.fromEntries(daemon.ports) : undefined },
+      'ready',
+    );
+    await stop;
+    log.info('stopping');
+    await daemon.stop();
+  } finally {
+    await services.close();
+  }
+  log.info('stopped');
+}

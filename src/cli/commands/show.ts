@@ -1,0 +1,72 @@
+import { pastRunsOf, requireMail, resultOf, type MailRow } from '../../pipeline/results.ts';
+import type { Services } from '../../pipeline/services.ts';
+import { rawOf } from '../../pipeline/stored-mail.ts';
+import { localTime } from '../../triage/local-time.ts';
+import type { Options } from '../options.ts';
+import { printFacts, printJson } from '../output.ts';
+import { outcomeText, printReasons, printSection } from '../print-results.ts';
+import { withServices } from '../services.ts';
+
+export function show(id: string, options: Options & { raw: boolean }): Promise<void> {
+  return withServices(options, async (services) => {
+    const mail = await requireMail(services.database, id);
+    if (options.raw) process.stdout.write(await rawOf(services.database, { ...mail, head: Buffer.alloc(0) }));
+    else await printMail(services, mail, options);
+  });
+}
+
+export async function printMail(
+  { config, database }: Services,
+  mail: MailRow,
+  { json }: Options,
+): Promise<void> {
+  const { mailbox, receivedAt, sender, subject, plan, target, notices, lastError } = mail;
+  const result = resultOf(mail);
+  const pastRuns = await pastRunsOf(database, mail.id);
+  if (json) {
+    const reasons = {
+      explanation: plan?.explanation ?? null,
+      advice: plan?.advice ?? null,
+      trace: plan?.trace ?? [],
+    };
+    return printJson({
+      ...result,
+      notices,
+      mailbox,
+      receivedAt,
+      from: sender,
+      subject,
+      ...reasons,
+      lastError,
+      pastRuns,
+    });
+  }
+
+  printFacts({
+    Mail: `${mail.id}, in ${mailbox}`,
+    Received: `${localTime(receivedAt, config.timezone)}, ${mail.file ? `from ${mail.file}` : `by ${mail.origin}`}`,
+    From: sender,
+    Subject: subject,
+    Outcome: outcomeText(mail),
+    'Waiting on': plan ? null : lastError,
+    Target: target && `${target.kind} ${target.number}: ${target.title}`,
+    Status: target?.status ?? null,
+    Company: target?.company ?? null,
+    Contact: target?.contact ?? null,
+    Device: target?.device ?? null,
+    Time: result.hours && `${result.hours} h, as ${result.role}`,
+    Files: result.attachments.join(', '),
+  });
+  printSection('Text', result.text ? [result.text] : []);
+  printReasons(plan);
+  printSection(
+    'Notices',
+    notices.map(({ kind, to, state, error }) => `${kind} to ${to}: ${state}${error ? ` (${error})` : ''}`),
+  );
+  printSection(
+    'Earlier',
+    pastRuns.map(
+      (run) => `${localTime(run.decidedAt, config.timezone)}  ${outcomeText(run)}, until a ${run.endedBy}`,
+    ),
+  );
+}

@@ -1,0 +1,33 @@
+import { once } from 'node:events';
+import { chmod, mkdtemp, readFile, writeFile } from 'node:fs/promises';
+import { createServer, type AddressInfo } from 'node:net';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { defaultDataFolder } from '../../platform/data-folder.ts';
+import { packagePath } from '../../platform/package-root.ts';
+
+export const demoFixture = (...parts: string[]): string => packagePath('fixtures', 'demo', ...parts);
+
+const USUAL_PORT = 2525;
+
+/** Makes a new folder with the demo's config in it, and gives the config's path. */
+export async function createDemoFolder(): Promise<string> {
+  // As root, the database runs under another account, which a private TMPDIR would shut out.
+  const parent = dirname(defaultDataFolder(join(tmpdir(), 'ticketpost-demo')));
+  const folder = await mkdtemp(join(parent, 'ticketpost-demo-'));
+  await chmod(folder, 0o755);
+
+  const port = await freePort(USUAL_PORT).catch(() => freePort(0));
+  const config = await readFile(demoFixture('ticketpost.yaml'), 'utf8');
+  const file = join(folder, 'ticketpost.yaml');
+  await writeFile(file, config.replace(`:${USUAL_PORT}`, `:${port}`));
+  return file;
+}
+
+async function freePort(wanted: number): Promise<number> {
+  const server = createServer().listen(wanted, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}

@@ -1,0 +1,5 @@
+/** What every command takes. */
+export interface Options {
+  config: string;
+  json: boolean;
+}

@@ -1,0 +1,107 @@
+import { readFileSync } from 'node:fs';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { packagePath } from '../platform/package-root.ts';
+import { OUTCOMES } from '../triage/plan.ts';
+import { ROLES, type Role } from './roles.ts';
+
+/** An action that loads its module only when it is the one to run, which keeps every command quick. */
+function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name) {
+  return async (...given: unknown[]): Promise<void> => {
+    const command = given.at(-1) as Command;
+    const action = (await load())[name] as (...values: unknown[]) => Promise<void>;
+    await action(...(command.processedArgs as unknown[]), command.optsWithGlobals());
+  };
+}
+
+function count(text: string): number {
+  if (!/^\d{1,9}$/.test(text)) throw new InvalidArgumentError('Expected a whole number.');
+  return Number(text);
+}
+
+function roles(text: string): Role[] {
+  return text.split(',').map((name) => {
+    const role = ROLES.find((known) => known === name.trim());
+    if (!role) throw new InvalidArgumentError(`The roles are ${ROLES.join(', ')}.`);
+    return role;
+  });
+}
+
+export function createProgram(): Command {
+  const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as {
+    version: string;
+    description: string;
+  };
+  const program = new Command('ticketpost')
+    .description(description)
+    .version(version)
+    .option('--config <file>', 'the config file', './ticketpost.yaml')
+    .option('--json', 'print one JSON object a line', false)
+    .configureHelp({ showGlobalOptions: true });
+
+  program
+    .command('demo')
+    .description('run with sample data, in a data folder of its own')
+    .action(lazy(() => import('./commands/demo.ts'), 'demo'));
+
+  program
+    .command('init')
+    .description('write a config to start from')
+    .action(lazy(() => import('./commands/init.ts'), 'init'));
+
+  program
+    .command('check')
+    .description('validate the config and try every connection')
+    .action(lazy(() => import('./commands/check.ts'), 'check'));
+
+  program
+    .command('run')
+    .description('run the daemon')
+    .option('--role <roles>', 'which parts to run, with commas between', roles, [...ROLES])
+    .action(lazy(() => import('./commands/run.ts'), 'run'));
+
+  program
+    .command('import <file...>')
+    .description('load companies, contacts and more from YAML, JSON or CSV')
+    .action(lazy(() => import('./commands/import.ts'), 'importFiles'));
+
+  program
+    .command('inspect <path...>')
+    .description('show how mail is read, with no config or database')
+    .action(lazy(() => import('./commands/inspect.ts'), 'inspect'));
+
+  program
+    .command('ingest <path...>')
+    .description('send mail files through the queue and workers')
+    .requiredOption('--mailbox <name>', 'the mailbox that receives them')
+    .option('--dry-run', 'only show what would happen', false)
+    .action(lazy(() => import('./commands/ingest.ts'), 'ingest'));
+
+  program
+    .command('history')
+    .description('list the latest mails and what became of them')
+    .option('--limit <n>', 'how many', count, 50)
+    .addOption(
+      new Option('--outcome <outcome>', 'only those with this outcome').choices([...OUTCOMES, 'waiting']),
+    )
+    .action(lazy(() => import('./commands/history.ts'), 'history'));
+
+  program
+    .command('show <id>')
+    .description('show one mail, and why it went as it did')
+    .option('--raw', 'print the original instead', false)
+    .action(lazy(() => import('./commands/show.ts'), 'show'));
+
+  program
+    .command('replay <id>')
+    .description("decide a mail anew, by today's config")
+    .option('--dry-run', 'only show what would happen', false)
+    .option('--force', 'even if it has written something already', false)
+    .action(lazy(() => import('./commands/run-again.ts'), 'replayMail'));
+
+  program
+    .command('release <id>')
+    .description('let a held, ignored or failed mail through')
+    .action(lazy(() => import('./commands/run-again.ts'), 'releaseMail'));
+
+  return program;
+}

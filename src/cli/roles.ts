@@ -1,0 +1,3 @@
+export const ROLES = ['intake', 'worker', 'web'] as const;
+
+export type Role = (typeof ROLES)[number];

@@ -1,0 +1,68 @@
+import type { Config } from '../config/config.ts';
+import { loadConfig } from '../config/load.ts';
+import type { Mailbox } from '../config/mailbox.ts';
+import { builtinDesk } from '../desk/builtin/desk.ts';
+import { loadTemplates } from '../notify/templates.ts';
+import { ReaderPool } from '../pipeline/reader/pool.ts';
+import { tokenPasswords, type Services } from '../pipeline/services.ts';
+import { UserError } from '../platform/errors.ts';
+import { createLog, type Log } from '../platform/log.ts';
+import { nearest } from '../platform/nearest.ts';
+import { openDatabase } from '../platform/open-database.ts';
+import { openQueue } from '../platform/queue.ts';
+import type { Options } from './options.ts';
+
+export interface OpenServices extends Services {
+  close(): Promise<void>;
+}
+
+export async function openServices(config: Config, log: Log): Promise<OpenServices> {
+  const templates = await loadTemplates(config);
+  const database = await openDatabase(config, log);
+  const queue = await openQueue(config.queue, database, log).catch(async (error: unknown) => {
+    await database.close();
+    throw error;
+  });
+  const readers = new ReaderPool({ passwords: tokenPasswords(config), timeLimitMs: config.limits.readTime });
+
+  return {
+    config,
+    log,
+    templates,
+    database,
+    queue,
+    readers,
+    desk: builtinDesk(database, config.timezone),
+    async close() {
+      await queue.close();
+      await readers.close();
+      await database.close();
+    },
+  };
+}
+
+/** A command prints its own results, so it logs only what goes wrong. */
+export const commandLog = ({ logLevel, secrets }: Config): Log =>
+  createLog({ level: logLevel === 'info' ? 'warn' : logLevel, secrets });
+
+export async function withServices(
+  options: Options,
+  work: (services: Services) => Promise<void>,
+): Promise<void> {
+  const config = await loadConfig(options.config);
+  const services = await openServices(config, commandLog(config));
+  try {
+    await work(services);
+  } finally {
+    await services.close();
+  }
+}
+
+export function requireMailbox({ mailboxes }: Config, name: string): Mailbox {
+  const mailbox = mailboxes.find((candidate) => candidate.name === name);
+  if (mailbox) return mailbox;
+  const names = mailboxes.map((candidate) => candidate.name);
+  const near = nearest(name, names);
+  const hint = near ? `Did you mean "${near}"?` : `It has: ${names.join(', ') || 'none'}.`;
+  throw new UserError(`The config has no mailbox "${name}". ${hint}`);
+}

@@ -1,0 +1,57 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { eventually } from './eventually.js';
+
+export const COMMAND = join(import.meta.dirname, '../../dist/cli/main.js');
+
+/** Starts the built command. `stdout` and `stderr` grow as it prints. */
+export function startCommand(args, options = {}) {
+  const child = spawn(process.execPath, [COMMAND, ...args], {
+    stdio: ['ignore', 'pipe', 'pipe'],
+    ...options,
+  });
+  const command = {
+    child,
+    stdout: '',
+    stderr: '',
+    ended: once(child, 'close').then(([status]) => ({
+      status,
+      stdout: command.stdout,
+      stderr: command.stderr,
+    })),
+    stop(signal = 'SIGTERM') {
+      child.kill(signal);
+      return command.ended;
+    },
+  };
+  for (const name of ['stdout', 'stderr']) {
+    child[name].setEncoding('utf8').on('data', (text) => (command[name] += text));
+  }
+  return command;
+}
+
+export const runCommand = (args, options) => startCommand(args, options).ended;
+
+export const jsonLines = (text) =>
+  text
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
+
+/** Runs a command that must succeed, and gives what it prints with `--json`. */
+export async function runJson(args, options) {
+  const { status, stdout, stderr } = await runCommand([...args, '--json'], options);
+  if (status !== 0) throw new Error(`ticketpost ${args[0]} exited with ${status}: ${stderr}`);
+  return jsonLines(stdout);
+}
+
+/** Starts `ticketpost run`, and resolves when it is ready. `ready` is that line of its log. */
+export async function startDaemon(configFile, args = [], options = {}) {
+  const daemon = startCommand(['run', '--config', configFile, ...args], options);
+  const line = await eventually(() => {
+    if (daemon.child.exitCode !== null) throw new Error(`The daemon ended: ${daemon.stderr}`);
+    return /^\{.*"msg":"ready"\}$/m.exec(daemon.stderr)?.[0];
+  });
+  return Object.assign(daemon, { ready: JSON.parse(line) });
+}

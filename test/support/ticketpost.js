@@ -1,0 +1,61 @@
+import { openServices } from '../../src/cli/services.ts';
+import { loadConfig } from '../../src/config/load.ts';
+import { receive } from '../../src/pipeline/receive.ts';
+import { mailsById, resultOf } from '../../src/pipeline/results.ts';
+import { waitFor } from '../../src/pipeline/wait-for.ts';
+import { startWorkers } from '../../src/pipeline/workers.ts';
+import { compose } from './compose.js';
+import { install } from './installation.js';
+import { quietLog } from './log.js';
+
+/**
+ * Runs Ticketpost in this process for the tests of a file or `describe`, on a real database and queue:
+ *
+ *     const app = useTicketpost({ mailboxes: { support: { projectNote: false } } });
+ *     expect(await app.receive({ subject: 'Printer jams' })).toMatchObject({ outcome: 'ticket' });
+ */
+export function useTicketpost(settings) {
+  const app = {};
+  beforeAll(async () => Object.assign(app, await startTicketpost(settings)));
+  afterAll(() => app.stop?.());
+  return app;
+}
+
+export async function startTicketpost(settings, { daemon = false } = {}) {
+  const installation = await install(settings);
+  const services = await openServices(await loadConfig(installation.configFile), quietLog);
+  const workers = await startWorkers(services, { daemon });
+
+  /** Stores mails: each is `compose`'s fields or `raw`, with `mailbox`, `origin` and `receivedAt`. */
+  async function submit(mails) {
+    const incoming = [];
+    for (const { mailbox = 'support', origin = 'file', receivedAt = new Date(), raw, ...fields } of mails) {
+      incoming.push({ mailbox, origin, receivedAt, raw: raw ? Buffer.from(raw) : await compose(fields) });
+    }
+    return receive(services, incoming);
+  }
+
+  /** What became of these mails, once they and their notices are done, with the `trace` as one text. */
+  async function results(ids) {
+    await waitFor(services, ids.map(Number));
+    const mails = await mailsById(services.database, ids.map(Number));
+    return mails.map((mail) => ({ ...resultOf(mail), trace: mail.plan?.trace.join('\n') }));
+  }
+
+  const receiveAll = async (mails) => results(await submit(mails));
+
+  return {
+    ...installation,
+    services,
+    submit,
+    results,
+    receiveAll,
+    receive: async (mail = {}) => (await receiveAll([mail]))[0],
+
+    async stop() {
+      await workers.stop();
+      await services.close();
+      await installation.remove();
+    },
+  };
+}
