@@ -4,6 +4,7 @@ import { readdirSync, renameSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { UserError } from '../errors.ts';
 import { CLUSTER, SIGN_IN } from './layout.ts';
 
 const DRAFT = 'draft-';
@@ -32,6 +33,10 @@ export async function ensureCluster(programs: string): Promise<void> {
 }
 
 async function createCluster(programs: string): Promise<void> {
+  // initdb hands its own folder to a shell, in double quotes.
+  if (/["$`\\]/.test(programs)) {
+    throw new UserError(`PostgreSQL cannot be set up from ${programs}. Use a path without " $ \` or \\.`);
+  }
   const draft = mkdtempSync(DRAFT);
   try {
     await promisify(execFile)(join(programs, 'initdb'), [...INITDB_OPTIONS, draft]);

@@ -13,7 +13,7 @@ const scratch = mkdtempSync(join(tmpdir(), 'ticketpost-embedded-'));
 chmodSync(scratch, 0o755);
 
 // Too long for a socket's path, and with characters that a shell or a list of folders would trip on.
-const dataDir = join(scratch, `it's "data", $ü ${'long'.repeat(30)}`);
+const dataDir = join(scratch, `it's data, ü ${'long'.repeat(30)}`);
 const pidFile = join(dataDir, 'postgres', 'cluster', 'postmaster.pid');
 const cleanUps = [];
 
@@ -136,6 +136,7 @@ test('the folder can be copied as soon as it is closed', async () => {
 test('an initdb that was cut short leaves nothing in the way', async () => {
   const home = join(scratch, 'cut', 'postgres');
   mkdirSync(join(home, 'draft-abcdef', 'base'), { recursive: true });
+  chmodSync(join(scratch, 'cut'), 0o755);
   await open(join(scratch, 'cut'));
   expect(readdirSync(home)).not.toContain('draft-abcdef');
 });
@@ -143,6 +144,7 @@ test('an initdb that was cut short leaves nothing in the way', async () => {
 test('a server that cannot start says why', async () => {
   const cluster = join(scratch, 'old', 'postgres', 'cluster');
   mkdirSync(cluster, { recursive: true });
+  chmodSync(join(scratch, 'old'), 0o755);
   writeFileSync(join(cluster, 'postgresql.conf'), '');
   writeFileSync(join(cluster, 'PG_VERSION'), '12\n');
   await expect(open(join(scratch, 'old'))).rejects.toThrow(/did not start.*incompatible.*postgres:\/\//);
