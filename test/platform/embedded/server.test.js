@@ -128,6 +128,7 @@ test('the folder can be copied as soon as it is closed', async () => {
   await database.query("INSERT INTO queue (name, position) VALUES ('Copied', 0)");
   await database.close();
   cpSync(dataDir, join(scratch, 'copy'), { recursive: true });
+  chmodSync(join(scratch, 'copy'), 0o755);
   expect(
     await (await open(join(scratch, 'copy'))).query("SELECT FROM queue WHERE name = 'Copied'"),
   ).toHaveLength(1);
