@@ -2,23 +2,28 @@ import Handlebars from 'handlebars';
 import { messageOf, UserError } from '../platform/errors.ts';
 import { nearest } from '../platform/nearest.ts';
 
-export type Render<Values> = (values: Values) => string;
+export type Render = (values: object) => string;
+
+export interface TemplateRules {
+  file: string;
+  /** The placeholders that it may use. */
+  names: string[];
+  escape: boolean;
+  /** The line of the file on which the source starts. */
+  firstLine?: number;
+}
 
 const BLOCKS = ['if', 'unless'];
 
 /** Compiles Handlebars that has nothing but known placeholders, `#if` and `#unless`. */
-export function compileTemplate<Values extends object>(
+export function compileTemplate(
   source: string,
-  {
-    file,
-    names,
-    escape,
-    firstLine = 1,
-  }: { file: string; names: string[]; escape: boolean; firstLine?: number },
-): Render<Values> {
-  const refuse = (node: hbs.AST.Node, problem: string): never => {
-    throw new UserError(`${file}:${node.loc.start.line + firstLine - 1}: ${problem}`);
+  { file, names, escape, firstLine = 1 }: TemplateRules,
+): Render {
+  const refuseLine = (line: number, problem: string): never => {
+    throw new UserError(`${file}:${line + firstLine - 1}: ${problem}`);
   };
+  const refuse = (node: hbs.AST.Node, problem: string): never => refuseLine(node.loc.start.line, problem);
 
   const checkName = (node: hbs.AST.Node): void => {
     const name = String((node as hbs.AST.PathExpression).original);
@@ -47,14 +52,19 @@ export function compileTemplate<Values extends object>(
     }
   };
 
-  parse(source, file).body.forEach(check);
-  return Handlebars.compile<Values>(source, { noEscape: !escape });
+  parse(source, refuseLine).body.forEach(check);
+  return Handlebars.compile(source, { noEscape: !escape });
 }
 
-function parse(source: string, file: string): hbs.AST.Program {
+function parse(source: string, refuseLine: (line: number, problem: string) => never): hbs.AST.Program {
   try {
     return Handlebars.parse(source);
   } catch (error) {
-    throw new UserError(`${file}: ${messageOf(error)}`);
+    // Handlebars gives the line as a property for a mismatched block, and else only in its message.
+    const line = (error as { lineNumber?: number }).lineNumber ?? /on line (\d+)/.exec(messageOf(error))?.[1];
+    return refuseLine(
+      Number(line ?? 1),
+      'Something here is not closed. Each {{ needs its }}, each {{#if}} its {{/if}}, and each {{#unless}} its {{/unless}}.',
+    );
   }
 }

@@ -1,3 +1,4 @@
+import libmime from 'libmime';
 import MailComposer from 'nodemailer/lib/mail-composer';
 import type { Notice } from './write-notice.ts';
 
@@ -7,7 +8,7 @@ export function toMime(notice: Notice & { createdAt: Date }, fromName: string | 
   const composer = new MailComposer({
     from: { name: fromName ?? '', address: sender },
     to: { name: '', address: recipient },
-    subject,
+    subject: literal(subject),
     text,
     html: html ?? undefined,
     messageId,
@@ -19,3 +20,6 @@ export function toMime(notice: Notice & { createdAt: Date }, fromName: string | 
   });
   return composer.compile().build();
 }
+
+/** nodemailer passes on what looks like an encoded word (RFC 2047), which a client would then decode. */
+const literal = (text: string): string => (text.includes('=?') ? libmime.encodeWord(text, 'B', 52) : text);

@@ -7,38 +7,13 @@ export interface Cause {
   run: number;
 }
 
+const ADD = `
+  INSERT INTO notice (mail_id, run, kind, template, message_id, sender, recipient, subject, text, html, headers, target_number)
+  SELECT $1, $2, n.* FROM jsonb_to_recordset($3) AS n (kind text, template text, "messageId" text, sender text,
+    recipient text, subject text, text text, html text, headers jsonb, "targetNumber" text)`;
+
 export async function addToOutbox(sql: Sql, notices: Notice[], { mailId, run }: Cause): Promise<void> {
-  for (const {
-    kind,
-    template,
-    messageId,
-    sender,
-    recipient,
-    subject,
-    text,
-    html,
-    headers,
-    targetNumber,
-  } of notices) {
-    await sql.query(
-      `INSERT INTO notice (mail_id, run, kind, template, message_id, sender, recipient, subject, text, html, headers, target_number)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)`,
-      [
-        mailId,
-        run,
-        kind,
-        template,
-        messageId,
-        sender,
-        recipient,
-        subject,
-        text,
-        html,
-        toJson(headers),
-        targetNumber,
-      ],
-    );
-  }
+  if (notices.length > 0) await sql.query(ADD, [mailId, run, toJson(notices)]);
 }
 
 /** Until the transaction ends, nobody else counts or adds notices to these addresses. */

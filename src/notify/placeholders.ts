@@ -16,7 +16,7 @@ export interface Placeholders {
 
   mailId: string | null;
   mailbox: string;
-  sender: string | null;
+  sender: string;
   subject: string;
   outcome: string;
   reason: string | null;
@@ -27,28 +27,27 @@ export interface Placeholders {
   toSender: boolean;
 }
 
-/** Every placeholder with a likely value. Templates are tried on it as they load. */
-export const SAMPLE: Placeholders = {
-  number: 'T20260105.0001',
-  kind: 'ticket',
-  title: 'Scanner offline',
-  status: 'In Progress',
-  priority: 'Medium',
-  queue: 'Service Desk',
-  company: 'Harbor Dental',
-  contact: 'mia@harbor.example',
-  device: 'reception-pc',
-  text: 'Reseated the cable.',
-  hours: 0.5,
-  role: 'Engineer',
-  mailId: '42',
-  mailbox: 'support@provider.example',
-  sender: 'mia@harbor.example',
-  subject: 'Scanner offline',
-  outcome: 'ticket',
-  reason: 'unknown-status',
-  explanation: 'There is no status "Done".',
-  advice: 'Send it again with one of: New, In Progress, Complete.',
-  warnings: 'The file fix.exe was left out: its type is blocked.',
-  toSender: true,
-};
+export const PLACEHOLDERS: (keyof Placeholders)[] = [
+  'number',
+  'kind',
+  'title',
+  'status',
+  'priority',
+  'queue',
+  'company',
+  'contact',
+  'device',
+  'text',
+  'hours',
+  'role',
+  'mailId',
+  'mailbox',
+  'sender',
+  'subject',
+  'outcome',
+  'reason',
+  'explanation',
+  'advice',
+  'warnings',
+  'toSender',
+];

@@ -2,7 +2,8 @@ import { randomBytes } from 'node:crypto';
 import type { NoticeSettings } from '../config/config.ts';
 import type { Mailbox } from '../config/mailbox.ts';
 import { domainOf } from '../mail/address.ts';
-import { REPLY_MARKER } from '../mail/reply-marker.ts';
+import type { Email } from '../mail/email.ts';
+import { numbersIn } from '../mail/subject.ts';
 import type { Placeholders } from './placeholders.ts';
 import type { Rendered, Templates } from './templates.ts';
 import { xmlNotice } from './xml-notice.ts';
@@ -21,11 +22,12 @@ export interface Occasion {
   settings: NoticeSettings;
   templates: Templates;
   mailbox: Mailbox;
-  /** The Message-ID of the mail that the notice is about. */
-  answers: string | null;
+  /** The mail that the notice is about. */
+  answers: Pick<Email, 'messageId' | 'references'>;
 }
 
 const LONGEST_SUBJECT = 300;
+const MOST_REFERENCES = 10;
 
 export function writeNotice(
   { settings, templates, mailbox, answers }: Occasion,
@@ -34,7 +36,7 @@ export function writeNotice(
 ): Notice {
   const render = template === 'xml' ? xmlNotice : templates.get(template);
   if (!render) throw new Error(`There is no template "${template}".`);
-  const { subject, text, html } = render(values, REPLY_MARKER);
+  const { subject, text, html } = render(values);
 
   const sender = settings.from ?? mailbox.address;
   const messageId = `<tp.${randomBytes(18).toString('hex')}@${domainOf(sender)}>`;
@@ -43,7 +45,7 @@ export function writeNotice(
     'Auto-Submitted': values.toSender ? 'auto-replied' : 'auto-generated',
     'X-Auto-Response-Suppress': 'All',
     'X-Ticketpost-Notice': messageId,
-    ...(answers && { 'In-Reply-To': answers, References: answers }),
+    ...threading(answers),
     // A token mailbox would refuse the reply.
     ...(sender !== mailbox.address && !mailbox.ates && { 'Reply-To': mailbox.address }),
   };
@@ -63,12 +65,20 @@ export function writeNotice(
   };
 }
 
-/** Replies find their way back by the number, so no template can leave it out. */
+/** RFC 5322, 3.6.4: the parent's own references, oldest first, and then the parent. */
+function threading({ messageId, references }: Occasion['answers']): Record<string, string> {
+  if (!messageId) return {};
+  const chain = [messageId, ...references].slice(0, MOST_REFERENCES).reverse();
+  return { 'In-Reply-To': messageId, References: chain.join(' ') };
+}
+
+/** A reply goes to the first number in its subject, so no template can leave ours out or put it second. */
 function numbered(rendered: string, number: string | null): string {
   const subject = rendered
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .slice(0, LONGEST_SUBJECT)
     .toWellFormed();
-  return number && !subject.includes(number) ? `[${number}] ${subject}` : subject;
+  const leads = !number || subject.startsWith(`[${number}]`) || numbersIn(subject)[0] === number;
+  return leads ? subject : `[${number}] ${subject}`;
 }

@@ -5,7 +5,7 @@ import type { Rendered } from './templates.ts';
 const builder = new XMLBuilder({ format: true });
 
 /** XML 1.0 has no way to write these. */
-const CONTROL_CHARACTERS = /[^\P{Cc}\n\t]/gu;
+const UNWRITABLE = /[^\P{Cc}\n\t]|[\uFFFE\uFFFF]/gu;
 
 /** For a monitor that reads what became of its alert. It is XML alone, so it has no reply marker. */
 export function xmlNotice(values: Placeholders): Rendered {
@@ -25,7 +25,7 @@ export function xmlNotice(values: Placeholders): Rendered {
   });
   return {
     subject: `XML: ${values.subject}`,
-    text: `<?xml version="1.0" encoding="UTF-8"?>\n${xml.replace(CONTROL_CHARACTERS, ' ')}`,
+    text: `<?xml version="1.0" encoding="UTF-8"?>\n${xml.replace(UNWRITABLE, ' ')}`,
     html: null,
   };
 }

@@ -38,16 +38,17 @@ export async function withinAllowances(
     const { to, template, allowance, as } = notice;
     const alsoPlanned = counted.slice(0, index).filter((earlier) => earlier.to === to).length;
     if (allowance === 'once' && (await hadRecently(sql, to, template, mailbox.name))) {
-      withheld.set(notice, 'they were told within the hour');
+      withheld.set(notice, `No notice goes to ${to}: they were told within the hour.`);
     } else if (most && as !== 'staff' && (await countRecent(sql, to, most)) + alsoPlanned >= most) {
-      withheld.set(notice, `they have had ${most} in the last hour`);
+      const what = template === 'xml' ? 'XML notice' : 'notice';
+      withheld.set(notice, `No ${what} goes to ${to}: they have had ${most} in the last hour.`);
     }
   }
 
   return {
     ...plan,
     notices: plan.notices.filter((notice) => !withheld.has(notice)),
-    trace: [...plan.trace, ...[...withheld].map(([{ to }, why]) => `No notice goes to ${to}: ${why}.`)],
+    trace: [...plan.trace, ...withheld.values()],
   };
 }
 
@@ -55,7 +56,7 @@ export function writeNotices({ config, templates }: Services, decided: Decided):
   const { mailbox, email, plan } = decided;
   const settings = config.notices;
   if (!settings) return [];
-  const occasion = { settings, templates, mailbox, answers: email.messageId };
+  const occasion = { settings, templates, mailbox, answers: email };
   return plan.notices.map((notice) => writeNotice(occasion, notice, placeholders(decided, notice)));
 }
 
@@ -64,6 +65,8 @@ function placeholders(
   notice: PlannedNotice,
 ): Placeholders {
   const entry = plan.change?.type === 'time-entry' ? plan.change : null;
+  // A mistake in the config is nothing that a customer could put right.
+  const warnings = plan.warnings.filter(({ code }) => notice.as === 'staff' || code !== 'default-unknown');
   return {
     number: target?.number ?? plan.about,
     kind: target?.kind ?? null,
@@ -75,7 +78,7 @@ function placeholders(
     contact: target?.contact ?? null,
     device: target?.device ?? null,
     text: plan.change?.text ?? null,
-    hours: entry?.hours ?? null,
+    hours: entry && Number(entry.hours.toFixed(2)),
     role: entry?.role ?? null,
     mailId: mailId === null ? null : String(mailId),
     mailbox: mailbox.address,
@@ -85,7 +88,7 @@ function placeholders(
     reason: plan.reason,
     explanation: plan.explanation,
     advice: plan.advice,
-    warnings: plan.warnings.map(({ message }) => message).join('\n'),
+    warnings: warnings.map(({ message }) => message).join('\n'),
     toSender: notice.as === 'sender',
   };
 }

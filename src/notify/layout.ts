@@ -1,0 +1,31 @@
+import Handlebars from 'handlebars';
+import { REPLY_MARKER } from '../mail/reply-marker.ts';
+import { UserError } from '../platform/errors.ts';
+import { readTextFile } from '../platform/text-file.ts';
+import { compileTemplate } from './compile-template.ts';
+import { PLACEHOLDERS, type Placeholders } from './placeholders.ts';
+
+/** Puts the page around a notice's HTML. */
+export type Layout = (values: Placeholders, content: string) => string;
+
+const UNSEEN = /<(head|style|title)\b[^]*?<\/\1>|<!--[^]*?-->|\{\{!(?:--[^]*?--|[^]*?)\}\}|<[^>]*>/gi;
+
+export async function loadLayout(file: string): Promise<Layout> {
+  const source = await readTextFile(file);
+  const render = compileTemplate(source, {
+    file,
+    names: [...PLACEHOLDERS, 'marker', 'content'],
+    escape: true,
+  });
+
+  const seen = source.replace(UNSEEN, '');
+  if (!/^\s*\{\{\s*marker\s*\}\}/.test(seen)) {
+    throw new UserError(
+      `${file}: The layout's text must start with {{marker}}, since replies are cut there.`,
+    );
+  }
+  if (!/\{\{\s*content\s*\}\}/.test(seen)) throw new UserError(`${file}: The layout must have {{content}}.`);
+
+  return (values, content) =>
+    render({ ...values, marker: REPLY_MARKER, content: new Handlebars.SafeString(content) });
+}
