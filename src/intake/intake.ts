@@ -22,21 +22,18 @@ interface Needs {
 
 /** Starts every listener and source. */
 export async function startIntake({ config, database, log }: Needs, store: StoreMails): Promise<Intake> {
-  const stopping = new AbortController();
+  // Opened first, so that a source that cannot be loaded leaves nothing running.
+  const sources = await Promise.all(
+    config.mailboxes.map(async (mailbox) => [mailbox.name, await openSource(config, mailbox)] as const),
+  );
   const listeners = await startListeners(config, store, log);
+  const stopping = new AbortController();
   const readers: Promise<void>[] = [];
   const firstTries: Promise<void>[] = [];
 
-  for (const mailbox of config.mailboxes) {
-    const source = await openSource(config, mailbox);
+  for (const [mailbox, source] of sources) {
     if (!source) continue;
-    const reader = {
-      mailbox: mailbox.name,
-      source,
-      database,
-      store,
-      log: log.child({ mailbox: mailbox.name }),
-    };
+    const reader = { mailbox, source, database, store, log: log.child({ mailbox }) };
     firstTries.push(
       new Promise((onSettled) => readers.push(keepReading({ ...reader, onSettled }, stopping.signal))),
     );

@@ -27,13 +27,13 @@ const STORE = `
   )
   SELECT id, mailbox FROM stored ORDER BY id`;
 
-export interface StoredMail {
+export interface Receipt {
   id: number;
   mailbox: string;
 }
 
 /** Commits mails in the order given. Gives those that were not stored before. */
-export function storeMails(sql: Sql, mails: IncomingMail[], tokenPasswords: string[]): Promise<StoredMail[]> {
+export function storeMails(sql: Sql, mails: IncomingMail[], tokenPasswords: string[]): Promise<Receipt[]> {
   const mask = passwordMasker(tokenPasswords);
   let end = 0;
 
@@ -53,5 +53,5 @@ export function storeMails(sql: Sql, mails: IncomingMail[], tokenPasswords: stri
   });
 
   const bytes = mails.length === 1 ? mails[0]?.raw : Buffer.concat(mails.map(({ raw }) => raw));
-  return sql.query<StoredMail>(STORE, [toJson(rows), bytes]);
+  return sql.query<Receipt>(STORE, [toJson(rows), bytes]);
 }

@@ -53,15 +53,9 @@ export async function record(sql: Sql, mail: StoredMail, reading: Reading, resul
   if (rows.length === 0) throw new Outage(`Mail ${mail.id} has been given an outcome elsewhere.`);
 }
 
-/** An index entry has a size limit, and a header has none. */
-const LONGEST_MESSAGE_ID = 500;
-
 function threadMessages({ email }: Reading, { target, notices }: Result): object[] {
   const { messageId, subject } = email;
-  const mail =
-    target && messageId && messageId.length <= LONGEST_MESSAGE_ID
-      ? [{ messageId, subject, targetNumber: target.number }]
-      : [];
+  const mail = target && messageId ? [{ messageId, subject, targetNumber: target.number }] : [];
   return [...mail, ...notices.filter((notice) => notice.targetNumber)].map((message) => ({
     messageId: message.messageId,
     targetNumber: message.targetNumber,

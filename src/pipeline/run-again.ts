@@ -1,7 +1,7 @@
 import { UserError } from '../platform/errors.ts';
 import type { Sql } from '../platform/sql.ts';
 import { wakeMailbox } from './jobs.ts';
-import type { MailRow } from './results.ts';
+import { pastRunsOf, type MailRow } from './results.ts';
 import type { Services } from './services.ts';
 
 const RUN_AGAIN = `
@@ -48,9 +48,11 @@ export async function replay(
   mail: MailRow,
   { force }: { force: boolean },
 ): Promise<void> {
-  if (mail.target && !force) {
+  const pastRuns = await pastRunsOf(services.database, mail.id);
+  const written = mail.target?.number ?? pastRuns.findLast((run) => run.targetNumber)?.targetNumber;
+  if (written && !force) {
     throw new UserError(
-      `Mail ${mail.id} has written to ${mail.target.number} already, and a replay would write again. ` +
+      `Mail ${mail.id} has written to ${written} already, and a replay would write again. ` +
         'Look first with --dry-run, or insist with --force.',
     );
   }
@@ -67,7 +69,9 @@ async function start(
       `Mail ${mail.id} is in the mailbox "${mail.mailbox}", which the config no longer has.`,
     );
   }
-  if ((await runAgain(database, [mail], why)) === 0)
-    throw new UserError(`Mail ${mail.id} is waiting for a worker already.`);
+  if (mail.outcome === null) throw new UserError(`Mail ${mail.id} is waiting for a worker already.`);
+  if ((await runAgain(database, [mail], why)) === 0) {
+    throw new UserError(`Mail ${mail.id} has been released or replayed meanwhile.`);
+  }
   await wakeMailbox(queue, { mailbox: mail.mailbox, mailIds: [mail.id] });
 }

@@ -3,7 +3,11 @@ import { STORED_MAIL_COLUMNS, type StoredMail } from './stored-mail.ts';
 
 const BATCH = 50;
 
-/** The mailbox's next mails, oldest first, less those that must wait for a mail in another mailbox. */
+/**
+ * The mailbox's next mails, oldest first, up to the first that must wait: for its retry, or for an
+ * earlier mail of its conversation in another mailbox. None overtakes, since headers do not show every
+ * tie between two mails, and limits count in the order of arrival.
+ */
 export async function nextWaiting(
   sql: Sql,
   mailbox: string,
@@ -14,24 +18,27 @@ export async function nextWaiting(
      FROM mail WHERE mailbox = $1 AND outcome IS NULL ORDER BY id LIMIT ${BATCH}`,
     [mailbox],
   );
-  const resting = mails.findIndex((mail) => mail.resting);
-  const due = resting < 0 ? mails : mails.slice(0, resting);
-  if (due.length === 0 || otherMailboxes.length === 0) return due;
+  const elsewhere = await firstWaitingByKey(sql, otherMailboxes, mails);
+  const stop = mails.findIndex(
+    ({ id, resting, conversationKeys }) =>
+      resting || conversationKeys.some((key) => (elsewhere.get(key) ?? id) < id),
+  );
+  return stop < 0 ? mails : mails.slice(0, stop);
+}
 
-  const rivals = await sql.query<{ key: string; id: number }>(
+/** For each conversation key of these mails, the oldest mail that waits with it in those mailboxes. */
+async function firstWaitingByKey(
+  sql: Sql,
+  mailboxes: string[],
+  mails: StoredMail[],
+): Promise<Map<string, number>> {
+  if (mails.length === 0 || mailboxes.length === 0) return new Map();
+  const rows = await sql.query<{ key: string; id: number }>(
     `SELECT key, min(id) AS id FROM mail, unnest(conversation_keys) key
      WHERE outcome IS NULL AND mailbox = ANY ($1) AND id < $2 AND key = ANY ($3) GROUP BY key`,
-    [otherMailboxes, due.at(-1)?.id, due.flatMap((mail) => mail.conversationKeys)],
+    [mailboxes, mails.at(-1)?.id, mails.flatMap((mail) => mail.conversationKeys)],
   );
-  const firstWaiting = new Map(rivals.map(({ key, id }) => [key, id]));
-
-  return due.filter(({ id, conversationKeys }) => {
-    const blocked = conversationKeys.some((key) => (firstWaiting.get(key) ?? id) < id);
-    // Whatever follows a blocked mail in its conversation is blocked too.
-    if (blocked)
-      for (const key of conversationKeys) firstWaiting.set(key, Math.min(id, firstWaiting.get(key) ?? id));
-    return !blocked;
-  });
+  return new Map(rows.map(({ key, id }) => [key, id]));
 }
 
 /** Those of these mailboxes whose oldest waiting mail can be taken up now. */
