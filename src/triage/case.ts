@@ -35,6 +35,8 @@ export class Trail {
   readonly trace: string[] = [];
   readonly warnings: Warning[] = [];
   readonly memo: Memo = { floodKey: null, textHash: null, admittedAt: null };
+  /** Where an answer to the sender goes: their address as they wrote it, with any `+tag`. */
+  sender: string | null = null;
   /** The sender's address, as attributed. */
   author: string | null = null;
   /** The same, if it is a technician's. */

@@ -1,5 +1,5 @@
 import type { Change } from '../desk/change.ts';
-import { mailboxAt } from '../mail/address.ts';
+import { mailboxAt, spellingsOf } from '../mail/address.ts';
 import { requireValidToken } from './alerts/authenticate.ts';
 import { fromKaseya } from './alerts/from-kaseya.ts';
 import { fromToken } from './alerts/from-token.ts';
@@ -54,7 +54,7 @@ async function decide(mail: Case): Promise<Change> {
 
 function openCase(given: Given): Case {
   const trail = new Trail();
-  trail.author = attribute(given).sender?.address ?? null;
+  trail.sender = trail.author = attribute(given).sender?.address ?? null;
   return { ...given, trail };
 }
 
@@ -84,8 +84,8 @@ async function refuse(mail: Case, verdict: Verdict): Promise<Decision> {
 function participantsOf({ email, config, trail }: Case, change: Change): string[] {
   const recipients = [...email.to, ...email.cc].map(({ address }) => address);
   const requester = change.type === 'ticket' && change.technician ? email.forwardedFrom?.address : null;
-  return [...new Set([trail.author, requester, ...recipients])].filter(
-    (address): address is string =>
-      typeof address === 'string' && address.length <= 320 && !mailboxAt(config.mailboxes, address),
+  const outsiders = [trail.author, requester, ...recipients].flatMap((address) =>
+    address && !mailboxAt(config.mailboxes, address) ? spellingsOf(address) : [],
   );
+  return [...new Set(outsiders)];
 }

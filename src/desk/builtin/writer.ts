@@ -14,13 +14,7 @@ interface Written {
 }
 
 export async function write(sql: Sql, change: Change, timezone: string): Promise<Applied> {
-  const target =
-    change.type === 'ticket'
-      ? await writeTicket(sql, change, timezone)
-      : change.type === 'note'
-        ? await writeNote(sql, change)
-        : await writeTimeEntry(sql, change);
-
+  const target = await writeRecord(sql, change, timezone);
   for (const { name, type, size, content } of change.files) {
     await sql.query(
       'INSERT INTO attachment (target_id, name, type, size, content, internal) VALUES ($1, $2, $3, $4, $5, $6)',
@@ -28,6 +22,11 @@ export async function write(sql: Sql, change: Change, timezone: string): Promise
     );
   }
   return { ...viewAfter(change), number: target.number };
+}
+
+function writeRecord(sql: Sql, change: Change, timezone: string): Promise<Written> {
+  if (change.type === 'ticket') return writeTicket(sql, change, timezone);
+  return change.type === 'note' ? writeNote(sql, change) : writeTimeEntry(sql, change);
 }
 
 /** The counter's row stays locked until the commit, so numbers have neither doubles nor gaps. */
@@ -96,7 +95,8 @@ async function writeTimeEntry(sql: Sql, entry: NewTimeEntry): Promise<Written> {
 }
 
 async function contactId(sql: Sql, contact: NewTicket['contact']): Promise<number | null> {
-  if (contact?.id !== null) return contact?.id ?? null;
+  if (!contact) return null;
+  if (contact.id !== null) return contact.id;
   // Another worker may be creating the same contact. The idle update makes RETURNING give us theirs.
   const rows = await sql.query<{ id: number }>(
     `INSERT INTO contact (company_id, name, email, fields) VALUES ($1, $2, $3, $4)

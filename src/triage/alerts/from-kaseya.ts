@@ -50,7 +50,7 @@ async function findMachine({
 /** Dotted names, in order. Mail and web addresses look the same, and are passed over. */
 function machineIds(text: string): string[] {
   const ids = new Set<string>();
-  for (const [word] of text.matchAll(/(?:\/\/)?[\p{L}\p{N}_.@-]+/gu)) {
+  for (const [word] of text.replace(/\.{2,}/g, ' ').matchAll(/(?:\/\/)?[\p{L}\p{N}_.@-]+/gu)) {
     if (word.length > 200 || /^(\/\/|www\.)|@/i.test(word)) continue;
     const parts = word.split('.').filter(Boolean);
     if (parts.length > 1) ids.add(parts.join('.'));

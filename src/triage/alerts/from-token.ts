@@ -14,7 +14,7 @@ export async function fromToken(mail: Case, token: Token, author: string | null)
   const subIssue = await findSubIssue(mail, token);
   const ids = [token.alertId, token.ticketId].filter((id) => id !== null);
 
-  const earlier = numbered ?? (await earlierTicket(mail, owner.company, ids));
+  const earlier = await earlierTicket(mail, numbered, owner.company, ids);
   const open = earlier && !earlier.closed ? earlier : null;
   if (earlier) mail.trail.note(`It repeats ${earlier.number}, which is ${open ? 'open' : 'complete'}.`);
 
@@ -36,12 +36,19 @@ async function numberedTicket({ desk, trail }: Case, { ticketNumber }: Token): P
   return null;
 }
 
-async function earlierTicket(mail: Case, company: Company, ids: Field[]): Promise<Target | null> {
+/** The ticket that the alert repeats. An open one comes before a complete one. */
+async function earlierTicket(
+  mail: Case,
+  numbered: Target | null,
+  company: Company,
+  ids: Field[],
+): Promise<Target | null> {
+  if (numbered && !numbered.closed) return numbered;
   for (const id of ids) {
     const ticket = await mail.desk.openTicketWith(company, id);
     if (ticket) return ticket;
   }
-  const target = await findTarget(mail);
+  const target = numbered ?? (await findTarget(mail));
   return target?.kind === 'ticket' && target.company.id === company.id ? target : null;
 }
 

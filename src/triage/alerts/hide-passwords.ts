@@ -1,9 +1,8 @@
-import type { Attachment, Email } from '../../mail/email.ts';
+import { isUtf8 } from 'node:buffer';
+import type { Address, Attachment, Email } from '../../mail/email.ts';
 import { readMail } from '../../mail/read-mail.ts';
-import { passwordMasker } from '../../mail/token-password.ts';
+import { passwordMasker, type Mask } from '../../mail/token-password.ts';
 import type { Token } from './token.ts';
-
-type Mask = (text: string) => string;
 
 /** Masks token passwords in all that may be written or shown, in whichever mailbox the mail is. */
 export async function hidePasswords(
@@ -26,12 +25,17 @@ export async function hidePasswords(
       attachments,
       reply: mask(email.reply),
       subject: mask(email.subject),
-      from: email.from && { ...email.from, name: mask(email.from.name) },
+      from: hideInName(email.from, mask),
+      replyTo: hideInName(email.replyTo, mask),
+      forwardedFrom: hideInName(email.forwardedFrom, mask),
       html: htmlIsClean ? email.html : null,
     },
     token: token && { ...hideInValues(token, mask), id: token.id, password: token.password },
   };
 }
+
+const hideInName = (person: Address | null, mask: Mask): Address | null =>
+  person && { ...person, name: mask(person.name) };
 
 const hideInValues = (token: Token, mask: Mask): Token =>
   JSON.parse(JSON.stringify(token), (_, value: unknown) =>
@@ -43,18 +47,35 @@ const TEXT_FILE = /^text\/|^message\/|xml$|json$|\.(txt|log|xml|html?|eml|csv|js
 async function hideInFile(file: Attachment, mask: Mask): Promise<Attachment> {
   const name = mask(file.name);
   const withContent = (content: Buffer): Attachment => ({ ...file, name, content, size: content.length });
-  if (!TEXT_FILE.test(file.type) && !TEXT_FILE.test(name)) return { ...file, name };
+  const encoding = encodingOf(file);
+  if (!encoding) return { ...file, name };
 
   // An attached mail may have its token in base64. Then its text stands in for it.
   if (file.type === 'message/rfc822' || /\.eml$/i.test(name)) {
     const inner = await readMail(file.content).catch(() => null);
-    if (inner && [inner.text, inner.html ?? ''].some((body) => mask(body) !== body)) {
+    if (inner && textsOf(inner).some((text) => mask(text) !== text)) {
       return { ...withContent(Buffer.from(mask(inner.text))), name: `${name}.txt`, type: 'text/plain' };
     }
   }
 
-  // Latin-1 keeps every byte as it is, whatever the file's real encoding.
-  const bytes = file.content.toString('latin1');
-  const masked = mask(bytes);
-  return masked === bytes ? { ...file, name } : withContent(Buffer.from(masked, 'latin1'));
+  const text = file.content.toString(encoding);
+  const masked = mask(text);
+  return masked === text ? { ...file, name } : withContent(Buffer.from(masked, encoding));
+}
+
+function textsOf({ subject, text, html, attachments }: Email): string[] {
+  const files = attachments.flatMap((file) => {
+    const encoding = encodingOf(file);
+    return encoding ? [file.content.toString(encoding)] : [];
+  });
+  return [subject, text, html ?? '', ...files];
+}
+
+/** `null` for a file that is not text, which masking would break. Latin-1 keeps every byte as it is. */
+function encodingOf({ name, type, content }: Attachment): BufferEncoding | null {
+  const start = content.toString('latin1', 0, 4);
+  // Windows tools write their logs in UTF-16.
+  if (start.startsWith('\xff\xfe') && content.length % 2 === 0) return 'utf16le';
+  if (isUtf8(content) && !content.includes(0) && start !== '%PDF') return 'utf8';
+  return TEXT_FILE.test(type) || TEXT_FILE.test(name) ? 'latin1' : null;
 }

@@ -27,7 +27,14 @@ export async function matchToken(mail: Case, token: Token, settled: Company | nu
   const { contacts } = await lookUp(mail, token.email ? { address: token.email, name: '' } : null);
   const company = customer ?? device?.company ?? (await findByEmail(mail, token.email, contacts));
   if (!company) return { company: await mail.desk.internalCompany(), contact: null, device };
-  return { company, contact: await findContact(mail, token, company, contacts), device };
+
+  const contact = await findContact(mail, token, company, contacts);
+  const wanted = token.email ?? token.contact;
+  if (!contact && wanted) {
+    const chosen = customer || device ? '' : ", chosen by the address's domain,";
+    mail.trail.warn('contact-unknown', `${company.name}${chosen} has no active contact ${quoted(wanted)}.`);
+  }
+  return { company, contact, device };
 }
 
 async function findCustomer({ desk, trail }: Case, { customer, customerId }: Token): Promise<Company | null> {
@@ -90,23 +97,19 @@ async function findByEmail(
   return null;
 }
 
+const ADDRESS = /^[^\s@]{1,64}@[^\s@]{1,189}$/;
+
 async function findContact(
   mail: Case,
-  token: Token,
+  { email, contact: name }: Token,
   company: Company,
   contacts: Contact[],
 ): Promise<Owner['contact']> {
-  const { email, contact: name } = token;
-  const theirs = contacts.filter((contact) => contact.company.id === company.id);
-  const contact = email
-    ? theirs.find(({ active }) => active)
-    : name && (await mail.desk.contactNamed(company, name));
-  if (contact) return contact;
+  if (!email) return name ? mail.desk.contactNamed(company, name) : null;
 
-  if (name !== null && email && /^[^\s@]{1,64}@[^\s@]{1,189}$/.test(email) && theirs.length === 0) {
-    return newContact(mail, company, { name: name || 'unknown', email });
-  }
-  const who = email ?? name;
-  if (who) mail.trail.warn('contact-unknown', `${company.name} has no active contact ${quoted(who)}.`);
-  return null;
+  const theirs = contacts.filter((contact) => contact.company.id === company.id);
+  if (theirs.length > 0) return theirs.find(({ active }) => active) ?? null;
+  return name !== null && ADDRESS.test(email)
+    ? newContact(mail, company, { name: name || 'unknown', email })
+    : null;
 }

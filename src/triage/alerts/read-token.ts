@@ -1,5 +1,8 @@
 import { XMLParser } from 'fast-xml-parser';
 import type { Field } from '../../desk/records.ts';
+import { storable } from '../../mail/decode/characters.ts';
+import { digest } from '../digest.ts';
+import { mendXml } from './mend-xml.ts';
 import type { Token } from './token.ts';
 
 const OPENING = /<\s{0,9}Autotask\s{0,9}>/gi;
@@ -7,6 +10,7 @@ const CLOSING = /<\s{0,9}\/\s{0,9}Autotask\s{0,9}>/gi;
 
 /** No real token comes near this, and it bounds the work on one that is not. */
 const LONGEST_TOKEN = 16_000;
+const LONGEST_ID = 250;
 
 /** Where the first token starts and ends, and what is between its tags. */
 export function locateToken(text: string): { start: number; end: number; inner: string } | null {
@@ -32,23 +36,24 @@ export function readToken(text: string): Token | null {
 
   const value = (tag: string): string | null => {
     const element = elements[tag]?.[0];
-    return element === undefined
-      ? null
-      : (element.name ?? element['#text'] ?? '').replace(/\s+/g, ' ').trim();
+    return element ? tidy(element.name ?? element['#text']) : null;
   };
+  // These have no spaces of their own, so any is where a line was wrapped.
+  const word = (tag: string): string | null => value(tag)?.replaceAll(' ', '') || null;
   const field = (tag: string, label: string): Field | null => {
     const id = value(tag);
-    return id ? { name: `${elements[tag]?.[0]?.source ?? ''} ${label}`.trim(), value: id } : null;
+    const source = shortened(tidy(elements[tag]?.[0]?.source));
+    return id ? { name: `${source} ${label}`.trim(), value: shortened(id) } : null;
   };
 
   return {
     id: value('id') || null,
     password: value('pw') || null,
     customer: value('customer') || null,
-    email: value('email')?.toLowerCase() || null,
+    email: word('email')?.toLowerCase() ?? null,
     contact: value('contact'),
     subIssue: value('subissue') || null,
-    ticketNumber: value('ticketnumber') || null,
+    ticketNumber: word('ticketnumber'),
     customerId: field('customerid', 'Customer ID'),
     deviceId: field('deviceid', 'Device ID'),
     alertId: field('alertid', 'Alert ID'),
@@ -56,6 +61,12 @@ export function readToken(text: string): Token | null {
     textAbove: text.slice(0, found.start),
   };
 }
+
+const tidy = (value = ''): string => storable(value).replace(/\s+/g, ' ').trim();
+
+/** Ids are indexed, and an index entry has a size limit. The hash keeps two long ones apart. */
+const shortened = (id: string): string =>
+  id.length <= LONGEST_ID ? id : `${id.slice(0, 100).toWellFormed()}…${digest(id.toLowerCase())}`;
 
 type Elements = Record<string, Partial<Record<'name' | 'source' | '#text', string>>[] | undefined>;
 
@@ -72,28 +83,8 @@ const parser = new XMLParser({
 
 function parseElements(inner: string): Elements | null {
   try {
-    return parser.parse(mend(inner)) as Elements;
+    return parser.parse(mendXml(inner)) as Elements;
   } catch {
     return null;
   }
-}
-
-/** A value ends at the quote mark that the end of the tag or the next attribute follows. */
-const ATTRIBUTE =
-  /(\w{1,20}) ?= ?(?:["“”„″](.{0,1000}?)["“”″]|['‘’](.{0,1000}?)['‘’])(?= ?\/? ?>| \w{1,20} ?=)/g;
-
-/** Makes XML of what templates, word processors and mail servers leave of it. */
-function mend(inner: string): string {
-  return inner
-    .replace(/\s+/g, ' ')
-    .replace(/&(?!(?:amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-f]{1,6});)/gi, '&amp;')
-    .replace(ATTRIBUTE, (_, name: string, double?: string, single?: string) => {
-      const value = (double ?? single ?? '')
-        .replaceAll('<', '&lt;')
-        .replaceAll('>', '&gt;')
-        .replaceAll('"', '&quot;');
-      return `${name}="${value}"`;
-    })
-    .replace(/<[!?][^<>]*>?/g, '')
-    .replace(/< ?(\w+(?: \w+="[^"]*")+) ?\/? ?>(?: ?<\/\w+>)?/g, '<$1/>');
 }

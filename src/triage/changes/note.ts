@@ -1,5 +1,6 @@
 import type { NewNote } from '../../desk/change.ts';
 import type { Target } from '../../desk/records.ts';
+import { mailboxAt, spellingsOf } from '../../mail/address.ts';
 import type { Case } from '../case.ts';
 import { cut, fitContent } from '../content/content.ts';
 import { configured, settingsFor } from '../settings.ts';
@@ -46,8 +47,11 @@ export async function planNote(mail: Case, target: Target, draft: NoteDraft): Pr
 const MOST_RECIPIENTS = 100;
 
 /** What a technician has mailed to a customer is no secret from them. */
-async function contactIsCopied({ email, desk }: Case): Promise<boolean> {
-  const recipients = [...email.to, ...email.cc].slice(0, MOST_RECIPIENTS).map(({ address }) => address);
+async function contactIsCopied({ email, desk, config }: Case): Promise<boolean> {
+  const recipients = [...email.to, ...email.cc]
+    .slice(0, MOST_RECIPIENTS)
+    // Every mail is addressed to our mailbox, which the desk may well list as a contact.
+    .flatMap(({ address }) => (mailboxAt(config.mailboxes, address) ? [] : spellingsOf(address)));
   const { contacts, technicians } = await desk.people(recipients);
   return contacts.some((contact) => !technicians.some((technician) => technician.email === contact.email));
 }

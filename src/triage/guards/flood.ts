@@ -12,6 +12,8 @@ export const flood: SenderGuard = async ({ email, token, contentHash, mailbox, h
     claim.address,
     claim.technician && email.forwardedFrom?.address,
     email.subject.toLowerCase(),
+    // A copy for each mailbox is still one mail.
+    mailbox.oneEach ? mailbox.name : null,
     mailbox.ates && token && subjectOf(token),
   );
   const textHash = digest(floodKey, contentHash);
@@ -31,13 +33,15 @@ export const flood: SenderGuard = async ({ email, token, contentHash, mailbox, h
 };
 
 /** What an alert is about. One monitor sends the same subject for every customer and device. */
-const subjectOf = ({
-  customer,
-  email,
-  customerId,
-  deviceId,
-  alertId,
-  ticketId,
-  ticketNumber,
-}: Token): string =>
-  JSON.stringify([customer, email, customerId, deviceId, alertId, ticketId, ticketNumber]).toLowerCase();
+function subjectOf(token: Token): string {
+  const { customer, email, customerId, deviceId, alertId, ticketId, ticketNumber } = token;
+  return JSON.stringify([
+    customer,
+    email,
+    customerId,
+    deviceId,
+    alertId,
+    ticketId,
+    ticketNumber,
+  ]).toLowerCase();
+}

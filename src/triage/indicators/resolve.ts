@@ -22,6 +22,9 @@ export async function resolveIndicators(
     );
   }
 
+  // A mistyped time is a failure of the time entry, whose settings say who is told.
+  if (/# ?t/i.test(line)) trail.kind = `${target.kind}TimeEntry`;
+
   const statuses = (await desk.choices()).statuses[target.kind].map(({ name }) => name);
   const refuse = (reason: Reason, explanation: string): never => {
     throw new Stop(fail(reason, explanation, validValues(statuses, technician.roles)));

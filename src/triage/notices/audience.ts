@@ -1,14 +1,12 @@
 import type { Change } from '../../desk/change.ts';
 import type { Case } from '../case.ts';
 import type { PlannedNotice } from '../plan.ts';
-import { attribute } from '../sender/claim.ts';
 
 /** A notice that the mailbox asks for. `once` is for one that may go once an hour at most. */
 export type Wanted = Omit<PlannedNotice, 'allowance'> & { once?: boolean };
 
-export function toSender(mail: Case, kind: Wanted['kind'], template: string): Wanted[] {
-  const { sender } = attribute(mail);
-  return sender ? [{ kind, template, to: sender.address, as: 'sender' }] : [];
+export function toSender({ trail }: Case, kind: Wanted['kind'], template: string): Wanted[] {
+  return trail.sender ? [{ kind, template, to: trail.sender, as: 'sender' }] : [];
 }
 
 export const failureRecipientsOf = ({ mailbox, config }: Case): string[] =>
@@ -25,9 +23,7 @@ export function audience(mail: Case, kind: Wanted['kind'], stock: string, change
   const target = change && change.type !== 'ticket' ? change.target : null;
   const contact = change?.type === 'ticket' ? change.contact?.email : target?.contact;
   const tellContact =
-    kind === 'success' &&
-    mail.mailbox[mail.trail.kind]?.success.contact &&
-    contact !== attribute(mail).sender?.address;
+    kind === 'success' && mail.mailbox[mail.trail.kind]?.success.contact && contact !== mail.trail.author;
 
   const to = (as: Wanted['as'], addresses: (string | null | undefined)[] = []): Wanted[] =>
     addresses.flatMap((address) => (address ? [{ kind, template, to: address, as }] : []));

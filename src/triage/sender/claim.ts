@@ -30,18 +30,27 @@ export function attribute({ email, config, mailbox }: Given): { sender: Address 
 }
 
 export async function readClaim(mail: Case): Promise<Claim> {
+  const { email, trail } = mail;
   const { sender, relayed } = attribute(mail);
-  if (sender !== mail.email.from) {
-    mail.trail.note(`${mail.email.from?.address} only relays mail, so the sender is its Reply-To.`);
+  let person = await lookUp(mail, sender);
+
+  if (sender !== email.from && activeTechnician(person)) {
+    // Anyone can type a technician's address into a web form.
+    trail.note(`${email.from?.address} only relays mail, and cannot speak for a technician.`);
+    trail.sender = email.from?.address ?? null;
+    person = await lookUp(mail, email.from);
+  } else if (sender !== email.from) {
+    trail.note(`${email.from?.address} only relays mail, so the sender is its Reply-To.`);
   }
 
-  const person = await lookUp(mail, sender);
-  // Anyone can type a technician's address into a web form.
-  const technician = relayed ? null : (person.technicians.find(({ active }) => active) ?? null);
-  mail.trail.author = person.address;
-  mail.trail.technician = technician?.email ?? null;
-  return { ...person, technician, indicatorLine: technician && indicatorLine(mail.email.text) };
+  const technician = relayed ? null : activeTechnician(person);
+  trail.author = person.address;
+  trail.technician = technician?.email ?? null;
+  return { ...person, technician, indicatorLine: technician && indicatorLine(email.text) };
 }
+
+export const activeTechnician = ({ technicians }: People): Technician | null =>
+  technicians.find(({ active }) => active) ?? null;
 
 export async function lookUp({ desk }: Case, sender: Address | null): Promise<Person> {
   if (!sender) return { address: null, name: '', technicians: [], contacts: [] };

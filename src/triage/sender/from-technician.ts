@@ -7,7 +7,7 @@ import { planTimeEntry } from '../changes/time-entry.ts';
 import { technicianBody, ticketBody } from '../content/body.ts';
 import { NO_INDICATORS } from '../indicators/read.ts';
 import { resolveIndicators } from '../indicators/resolve.ts';
-import { lookUp } from './claim.ts';
+import { activeTechnician, lookUp } from './claim.ts';
 import { requesterOf } from './from-customer.ts';
 import { requireProof } from './proof.ts';
 
@@ -33,7 +33,7 @@ export async function fromTechnician(
 /** A technician's own ticket is internal. One that they forward belongs to whoever wrote to them. */
 async function requester(mail: Case): ReturnType<typeof requesterOf> {
   const original = mail.email.forwardedFrom && (await lookUp(mail, mail.email.forwardedFrom));
-  if (!original || original.technicians.some(({ active }) => active)) {
+  if (!original || activeTechnician(original)) {
     return { company: await mail.desk.internalCompany(), contact: null };
   }
   mail.trail.note(`It forwards a mail from ${original.address}, who is the requester.`);

@@ -3,7 +3,7 @@ import type { Company, Contact } from '../../desk/records.ts';
 import { domainOf, mailboxAt } from '../../mail/address.ts';
 import type { Case } from '../case.ts';
 import { fail, Stop } from '../verdict.ts';
-import type { Person } from './claim.ts';
+import { activeTechnician, type Person } from './claim.ts';
 import { newContact } from './new-contact.ts';
 import { isPublicDomain } from './public-domains.ts';
 
@@ -23,7 +23,7 @@ export async function matchContact(mail: Case, person: Person, preferred: Compan
   }
 
   const known = [...person.contacts, ...person.technicians];
-  if (known.length > 0 && !person.technicians.some((technician) => technician.active)) {
+  if (known.length > 0 && !activeTechnician(person)) {
     throw new Stop(
       fail(
         'sender-inactive',

@@ -23,21 +23,24 @@ export function aligned(domain: string, address: string): boolean {
   return organisation(domain) === organisation(domainOf(address));
 }
 
+function vouchesFor(
+  { method, result, properties }: AuthenticationResults['results'][number],
+  from: string,
+): boolean {
+  if (result !== 'pass') return false;
+  // DMARC judges nothing but From, so a receiver need not repeat the domain.
+  if (method === 'dmarc') return aligned(domainOf(properties['header.from'] ?? from), from);
+  const signer = properties['header.d'] ?? properties['header.i'];
+  return method === 'dkim' && signer !== undefined && aligned(domainOf(signer), from);
+}
+
 /** How the receiver vouches for the From address, if it does. */
 export function receiversProof(mail: Given, from: string): string | null {
   if (!cameThroughReceiver(mail)) return null;
 
   // Only the very first header: the sender may have written any that is further down.
   const [first] = mail.email.authenticationResults;
-  const passed = (first && isTrusted(mail, first) ? first.results : []).find(
-    ({ method, result, properties }) => {
-      const domain =
-        method === 'dmarc' ? properties['header.from'] : (properties['header.d'] ?? properties['header.i']);
-      return (
-        ['dmarc', 'dkim'].includes(method) && result === 'pass' && domain && aligned(domainOf(domain), from)
-      );
-    },
-  );
+  const passed = first && isTrusted(mail, first) && first.results.find((result) => vouchesFor(result, from));
   if (passed) return `the receiver reports a ${passed.method.toUpperCase()} pass`;
 
   const mark = mail.email.headers.get('x-ms-exchange-organization-authas');
