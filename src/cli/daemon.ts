@@ -12,8 +12,12 @@ export interface Daemon {
 
 const PATIENCE_WITH_SOURCES = 15 * SECOND;
 
-/** Resolves once mail that is sent from now on will be taken. */
-export async function startDaemon(services: Services, roles: readonly Role[]): Promise<Daemon> {
+/** Resolves once mail that is sent from now on will be taken, or sooner if `stopping`. */
+export async function startDaemon(
+  services: Services,
+  roles: readonly Role[],
+  stopping: AbortSignal,
+): Promise<Daemon> {
   const intake = roles.includes('intake')
     ? await startIntake(services, (mails) => receive(services, mails))
     : null;
@@ -26,7 +30,7 @@ export async function startDaemon(services: Services, roles: readonly Role[]): P
 
   const settled = new AbortController();
   void Promise.resolve(intake?.settled).then(() => settled.abort());
-  await pause(PATIENCE_WITH_SOURCES, settled.signal);
+  await pause(PATIENCE_WITH_SOURCES, AbortSignal.any([settled.signal, stopping]));
 
   // A process whose roles give it nothing to do must still wait to be stopped.
   const keepAlive = setInterval(() => undefined, HOUR);
@@ -39,9 +43,3 @@ export async function startDaemon(services: Services, roles: readonly Role[]): P
     },
   };
 }
-
-/** Resolves at SIGINT or SIGTERM. Later ones are ignored: npm passes on the one that we had from the terminal. */
-export const stopSignal = (): Promise<void> =>
-  new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve());
-  });

@@ -18,7 +18,7 @@ export const resultColumns = (result: MailResult): Row => ({
 export function printSection(heading: string, lines: string[]): void {
   if (lines.length === 0) return;
   print(`\n${heading}`);
-  for (const line of lines.flatMap((text) => text.split('\n'))) print(`  ${line}`);
+  for (const line of lines.flatMap((text) => text.split('\n'))) print(`  ${line}`.trimEnd());
 }
 
 export function printReasons(plan: Plan | null): void {

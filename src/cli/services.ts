@@ -6,11 +6,12 @@ import { loadTemplates } from '../notify/templates.ts';
 import { ReaderPool } from '../pipeline/reader/pool.ts';
 import { tokenPasswords, type Services } from '../pipeline/services.ts';
 import { UserError } from '../platform/errors.ts';
-import { createLog, type Log } from '../platform/log.ts';
+import type { Log } from '../platform/log.ts';
 import { nearest } from '../platform/nearest.ts';
 import { openDatabase } from '../platform/open-database.ts';
 import { openQueue } from '../platform/queue.ts';
 import type { Options } from './options.ts';
+import { commandLog } from './with-database.ts';
 
 export interface OpenServices extends Services {
   close(): Promise<void>;
@@ -40,10 +41,6 @@ export async function openServices(config: Config, log: Log): Promise<OpenServic
     },
   };
 }
-
-/** A command prints its own results, so it logs only what goes wrong. */
-export const commandLog = ({ logLevel, secrets }: Config): Log =>
-  createLog({ level: logLevel === 'info' ? 'warn' : logLevel, secrets });
 
 export async function withServices(
   options: Options,

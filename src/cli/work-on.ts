@@ -10,7 +10,7 @@ export async function workOn(services: Services, submit: () => Promise<number[]>
     const ids = await submit();
     const left = await waitFor(services, ids, ({ mails, notices }) =>
       showProgress(
-        `${ids.length - mails} of ${ids.length} done${notices > 0 ? `, ${notices} notices to send` : ''}`,
+        `${ids.length - mails} of ${ids.length} done${notices > 0 ? `, notices to send: ${notices}` : ''}`,
       ),
     );
     showProgress('');

@@ -20,18 +20,19 @@ export async function check(options: Options): Promise<void> {
   const config = await loadConfig(options.config);
   const mask = (text: string): string =>
     config.secrets.reduce((masked, secret) => masked.replaceAll(secret, '********'), text);
+  const said = new Set<string>();
   let faults = 0;
 
   const report: Report = async (subject, attempt) => {
     for (const finding of await findingsOf(attempt)) {
       const detail = finding.ok ? finding.detail : mask(finding.detail);
       const fix = finding.ok ? null : finding.fix;
+      // A transport that is down says so for each address that it is tried with.
+      if (said.has(`${subject} ${detail}`)) continue;
+      said.add(`${subject} ${detail}`);
       if (fix) faults++;
       if (options.json) printJson({ check: subject, ok: finding.ok, detail, fix });
-      else
-        print(
-          `${fix ? 'FAULT' : 'ok   '}  ${subject.padEnd(20)}  ${detail}${fix ? `\n${' '.repeat(29)}Fix: ${fix}` : ''}`,
-        );
+      else printFinding(subject, detail, fix);
     }
   };
 
@@ -43,6 +44,12 @@ export async function check(options: Options): Promise<void> {
 
   if (!options.json) print(faults > 0 ? `\n${faults} to fix.` : '\nAll is well.');
   if (faults > 0) process.exitCode = 1;
+}
+
+function printFinding(subject: string, detail: string, fix: string | null): void {
+  const start = `${fix ? 'FAULT' : 'ok   '}  ${subject.padEnd(20)}  `;
+  print(start + detail.replace(/\.$/, ''));
+  if (fix) print(`${' '.repeat(start.length)}Fix: ${fix}`);
 }
 
 async function findingsOf(attempt: Parameters<Report>[1]): Promise<Finding[]> {
@@ -81,7 +88,7 @@ async function checkSources(config: Config, report: Report): Promise<void> {
   }
   for (const [name, connection] of Object.entries(config.connections)) {
     if (connection.type !== 'smtp-listener') continue;
-    await report(`listener ${name}`, async () =>
+    await report(`connection ${name}`, async () =>
       (await import('../../intake/smtp/check.ts')).checkSmtpListener(connection),
     );
   }

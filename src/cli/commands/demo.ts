@@ -7,23 +7,27 @@ import { idsAfter, mailsById, resultOf } from '../../pipeline/results.ts';
 import type { Services } from '../../pipeline/services.ts';
 import { waitFor } from '../../pipeline/wait-for.ts';
 import { pause, SECOND } from '../../platform/time.ts';
-import { startDaemon, stopSignal } from '../daemon.ts';
+import { commandLine, shellWord } from '../command-line.ts';
+import { startDaemon } from '../daemon.ts';
 import { createDemoFolder, demoFixture } from '../demo/folder.ts';
 import { tellStory } from '../demo/story.ts';
 import type { Options } from '../options.ts';
-import { print, printJson, printTable } from '../output.ts';
+import { print, printJson } from '../output.ts';
 import { resultColumns } from '../print-results.ts';
 import { ROLES } from '../roles.ts';
-import { commandLog, openServices } from '../services.ts';
+import { openServices } from '../services.ts';
+import { stopSignal } from '../stop-signal.ts';
+import { printTable } from '../table.ts';
+import { commandLog } from '../with-database.ts';
 
 export async function demo(options: Options): Promise<void> {
-  const stopping = new AbortController();
-  void stopSignal().then(() => stopping.abort());
+  // Closing the terminal must not leave the data folder behind.
+  const stopping = stopSignal('SIGHUP');
   const configFile = await createDemoFolder();
   try {
     const config = await loadConfig(configFile);
     const services = await openServices(config, commandLog(config));
-    await play(services, { ...options, config: configFile }, stopping.signal).finally(() => services.close());
+    await play(services, { ...options, config: configFile }, stopping).finally(() => services.close());
   } finally {
     await rm(dirname(configFile), { recursive: true, force: true });
   }
@@ -31,11 +35,11 @@ export async function demo(options: Options): Promise<void> {
 
 async function play(services: Services, options: Options, stopping: AbortSignal): Promise<void> {
   await importDirectory(services.database, await readDirectory([demoFixture('directory.yaml')]));
-  const daemon = await startDaemon(services, ROLES);
+  const daemon = await startDaemon(services, ROLES, stopping);
   try {
     const port = daemon.ports.get('listener') ?? 0;
     if (!options.json)
-      print(`Ticketpost is taking mail on 127.0.0.1:${port}. Here is a morning at Lighthouse IT:\n`);
+      print(`Ticketpost is taking mail on 127.0.0.1:${port}.\nHere is a morning at Lighthouse IT:\n`);
     await tellStory(port);
 
     let seen = await printNews(services, 0, options);
@@ -73,16 +77,17 @@ async function printNews(services: Services, seen: number, { json }: Options): P
 }
 
 function nextSteps(port: number, configFile: string): string {
-  const command = process.env.npm_lifecycle_event ? 'npx ticketpost' : 'ticketpost';
-  return `The demo is ready, and keeps running. From another terminal in this folder, send it one more mail:
+  return `The demo is ready, and keeps running. To send it one more mail, open another
+terminal in this folder:
 
-  curl -s smtp://127.0.0.1:${port} --mail-from noor@juniper.example --mail-rcpt support@lighthouse.example \\
-    --crlf -T "${relative('.', demoFixture('one-more.eml'))}"
+  curl -sS smtp://127.0.0.1:${port} --mail-from noor@juniper.example \\
+    --mail-rcpt support@lighthouse.example --crlf -T ${shellWord(relative('.', demoFixture('one-more.eml')))}
 
 Or ask why a mail went as it did:
 
-  ${command} show 3 --config ${configFile}
+  ${commandLine('show 3', configFile)}
 
-The notices are in ${join(dirname(configFile), 'sent')}. Ctrl-C ends the demo and deletes its data.
+The notices are in ${join(dirname(configFile), 'sent')}.
+Ctrl-C ends the demo and deletes its data.
 `;
 }

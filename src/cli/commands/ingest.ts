@@ -1,14 +1,16 @@
 import type { Mailbox } from '../../config/mailbox.ts';
 import type { IncomingMail } from '../../intake/source.ts';
 import { findMailFiles, readMailFile } from '../../mail/mail-files.ts';
+import { readHeaders } from '../../mail/read-headers.ts';
 import { receive } from '../../pipeline/receive.ts';
 import { rehearseNew } from '../../pipeline/rehearse.ts';
 import { mailsById, resultOf, type MailResult } from '../../pipeline/results.ts';
 import type { Services } from '../../pipeline/services.ts';
 import type { Options } from '../options.ts';
-import { print, printJson, printTable, showProgress, type Row } from '../output.ts';
+import { print, printJson, showProgress, type Row } from '../output.ts';
 import { printReasons, resultColumns } from '../print-results.ts';
 import { requireMailbox, withServices } from '../services.ts';
+import { printTable } from '../table.ts';
 import { workOn } from '../work-on.ts';
 
 const BATCH_MAILS = 100;
@@ -26,17 +28,21 @@ export async function ingest(
     const ids = await workOn(services, () => receiveAll(services, mailbox, files));
     const rows: Row[] = [];
     for (let start = 0; start < ids.length; start += BATCH_MAILS) {
-      const results = (await mailsById(services.database, ids.slice(start, start + BATCH_MAILS))).map(
-        resultOf,
-      );
-      if (options.json) results.forEach(printJson);
-      else rows.push(...results.map(rowOf));
+      const mails = await mailsById(services.database, ids.slice(start, start + BATCH_MAILS));
+      if (options.json) mails.map(resultOf).forEach(printJson);
+      else rows.push(...mails.map((mail) => rowOf(resultOf(mail), mail.subject)));
     }
     if (!options.json) printTable(rows);
   });
 }
 
-const rowOf = (result: MailResult): Row => ({ id: result.id, file: result.file, ...resultColumns(result) });
+/** The subject is what tells the mails of an mbox apart. */
+const rowOf = (result: MailResult, subject: string): Row => ({
+  id: result.id,
+  file: result.file,
+  subject,
+  ...resultColumns(result),
+});
 
 async function receiveAll(services: Services, mailbox: Mailbox, files: string[]): Promise<number[]> {
   const ids: number[] = [];
@@ -71,9 +77,9 @@ async function rehearseAll(
     for await (const raw of readMailFile(file)) {
       const { plan, result } = await rehearseNew(services, mailbox, raw, file);
       if (json) {
-        printJson({ ...result, trace: plan.trace });
+        printJson(result);
       } else {
-        printTable([rowOf(result)]);
+        printTable([rowOf(result, readHeaders(raw).subject)]);
         printReasons(plan);
         print();
       }

@@ -3,6 +3,7 @@ import { dirname, resolve } from 'node:path';
 import { starterConfig } from '../../config/starter.ts';
 import { localTimeZone } from '../../config/time-zone.ts';
 import { messageOf, UserError } from '../../platform/errors.ts';
+import { commandLine } from '../command-line.ts';
 import type { Options } from '../options.ts';
 import { print, printJson } from '../output.ts';
 
@@ -21,11 +22,9 @@ export async function init({ config: file, json }: Options): Promise<void> {
   }
 
   if (json) return printJson({ file: resolve(file) });
-  const quoted = /^[\w./-]+$/.test(file) ? file : `'${file.replaceAll("'", "'\\''")}'`;
-  const option = resolve(file) === resolve('ticketpost.yaml') ? '' : ` --config ${quoted}`;
   print(`Wrote ${file}. Next:`);
   print("  1. Put your mailbox's address in it, and the connection to your mail server.");
-  print(`  2. Load your companies, contacts and technicians: ticketpost import${option} FILE`);
-  print(`  3. Try every connection: ticketpost check${option}`);
-  print(`  4. Start taking mail: ticketpost run${option}`);
+  print(`  2. Load your companies, contacts and technicians: ${commandLine('import FILE', file)}`);
+  print(`  3. Try every connection: ${commandLine('check', file)}`);
+  print(`  4. Start taking mail: ${commandLine('run', file)}`);
 }

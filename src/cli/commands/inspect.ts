@@ -35,7 +35,7 @@ async function reportOn(file: string, raw: Buffer) {
     forwardedFrom: email.forwardedFrom?.address ?? null,
     indicators: line === null ? null : { ...NO_INDICATORS, mistake: null, ...readIndicators(line) },
     numbers: numbersIn(email.subject),
-    error: excess,
+    error: excess ?? undefined,
   };
 }
 
@@ -43,7 +43,7 @@ function printReport(report: Awaited<ReturnType<typeof reportOn>>): void {
   const indicators = Object.entries(report.indicators ?? {}).filter(([, value]) => value !== null);
   printFacts({
     File: report.file,
-    Error: report.error,
+    Error: report.error ?? null,
     From: report.from,
     'Forwarded from': report.forwardedFrom,
     Subject: report.subject,

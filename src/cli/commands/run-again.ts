@@ -3,9 +3,10 @@ import { requireMail, type MailRow } from '../../pipeline/results.ts';
 import { release, replay } from '../../pipeline/run-again.ts';
 import type { Services } from '../../pipeline/services.ts';
 import type { Options } from '../options.ts';
-import { print, printJson, printTable } from '../output.ts';
+import { print, printJson } from '../output.ts';
 import { outcomeText, printReasons, resultColumns } from '../print-results.ts';
 import { requireMailbox, withServices } from '../services.ts';
+import { printTable } from '../table.ts';
 import { workOn } from '../work-on.ts';
 import { printMail } from './show.ts';
 

@@ -1,3 +1,4 @@
+import { loadConfig } from '../../config/load.ts';
 import { pastRunsOf, requireMail, resultOf, type MailRow } from '../../pipeline/results.ts';
 import type { Services } from '../../pipeline/services.ts';
 import { rawOf } from '../../pipeline/stored-mail.ts';
@@ -5,18 +6,19 @@ import { localTime } from '../../triage/local-time.ts';
 import type { Options } from '../options.ts';
 import { printFacts, printJson } from '../output.ts';
 import { outcomeText, printReasons, printSection } from '../print-results.ts';
-import { withServices } from '../services.ts';
+import { withDatabase } from '../with-database.ts';
 
-export function show(id: string, options: Options & { raw: boolean }): Promise<void> {
-  return withServices(options, async (services) => {
-    const mail = await requireMail(services.database, id);
-    if (options.raw) process.stdout.write(await rawOf(services.database, { ...mail, head: Buffer.alloc(0) }));
-    else await printMail(services, mail, options);
+export async function show(id: string, options: Options & { raw: boolean }): Promise<void> {
+  const config = await loadConfig(options.config);
+  await withDatabase(config, async (database) => {
+    const mail = await requireMail(database, id);
+    if (options.raw) process.stdout.write(await rawOf(database, { ...mail, head: Buffer.alloc(0) }));
+    else await printMail({ config, database }, mail, options);
   });
 }
 
 export async function printMail(
-  { config, database }: Services,
+  { config, database }: Pick<Services, 'config' | 'database'>,
   mail: MailRow,
   { json }: Options,
 ): Promise<void> {
@@ -56,6 +58,7 @@ export async function printMail(
     Device: target?.device ?? null,
     Time: result.hours && `${result.hours} h, as ${result.role}`,
     Files: result.attachments.join(', '),
+    Warnings: [...new Set(result.warnings.map(({ code }) => code))].join(', '),
   });
   printSection('Text', result.text ? [result.text] : []);
   printReasons(plan);

@@ -4,12 +4,12 @@ import { findMailFiles } from '../../mail/mail-files.ts';
 import { readHeaders } from '../../mail/read-headers.ts';
 import { demoFixture } from './folder.ts';
 
-/** Sends the story's mails to our own listener, as any mail server would. */
+/** Sends the story's mails to our own listener, dated now, as any mail server would. */
 export async function tellStory(port: number): Promise<void> {
   const smtp = createTransport({ host: '127.0.0.1', port, ignoreTLS: true, pool: true, maxConnections: 1 });
   try {
     for (const file of await findMailFiles([demoFixture('story')])) {
-      const raw = await readFile(file);
+      const raw = Buffer.concat([Buffer.from(`Date: ${new Date().toUTCString()}\n`), await readFile(file)]);
       const { from, to } = readHeaders(raw);
       await smtp.sendMail({ raw, envelope: { from: from?.address, to: to.map(({ address }) => address) } });
     }
