@@ -24,9 +24,7 @@ export async function withinAllowances(
   plan: Plan,
 ): Promise<Plan> {
   const most = config.limits.noticesPerRecipientPerHour;
-  const counted = plan.notices.filter(
-    ({ allowance }) => allowance === 'once' || (allowance === 'limited' && most),
-  );
+  const counted = plan.notices.filter(({ once, exempt }) => once || (most && !exempt));
   if (counted.length === 0) return plan;
   await reserveRecipients(
     sql,
@@ -35,11 +33,11 @@ export async function withinAllowances(
 
   const withheld = new Map<PlannedNotice, string>();
   for (const [index, notice] of counted.entries()) {
-    const { to, template, allowance, as } = notice;
+    const { to, template, once, exempt } = notice;
     const alsoPlanned = counted.slice(0, index).filter((earlier) => earlier.to === to).length;
-    if (allowance === 'once' && (await hadRecently(sql, to, template, mailbox.name))) {
+    if (once && (await hadRecently(sql, to, template, mailbox.name))) {
       withheld.set(notice, `No notice goes to ${to}: they were told within the hour.`);
-    } else if (most && as !== 'staff' && (await countRecent(sql, to, most)) + alsoPlanned >= most) {
+    } else if (most && !exempt && (await countRecent(sql, to, most)) + alsoPlanned >= most) {
       const what = template === 'xml' ? 'XML notice' : 'notice';
       withheld.set(notice, `No ${what} goes to ${to}: they have had ${most} in the last hour.`);
     }

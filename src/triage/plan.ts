@@ -45,8 +45,10 @@ export interface PlannedNotice {
   /** Why they get it. `staff` are technicians and failure recipients. */
   as: 'sender' | 'staff' | 'other';
   template: string;
-  /** Which hourly limit applies: that for each recipient, one of this template, or none. */
-  allowance: 'limited' | 'once' | 'free';
+  /** It may go once an hour at most. */
+  once: boolean;
+  /** The hourly limit for each recipient does not apply. */
+  exempt: boolean;
 }
 
 /** What is to become of a mail, and why. It is plain data: history shows it and a dry run stops at it. */

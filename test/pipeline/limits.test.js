@@ -81,4 +81,12 @@ describe('the limit of notices for each recipient', () => {
     const results = await app.receiveAll(hourly(5, { mailbox: 'chatty', from: THEO }));
     expect(results.map(recipients)).toEqual(Array(5).fill([THEO, INES, DISPATCH]));
   });
+
+  test('does not keep a technician from hearing that their own mail is held', async () => {
+    const receivedAt = new Date(Date.now() - 100 * HOUR);
+    await app.receiveAll(hourly(4, { mailbox: 'chatty', from: INES }, 50));
+    const results = await app.receiveAll(Array(3).fill({ mailbox: 'chatty', from: INES, receivedAt }));
+    expect(results[2].reason).toBe('rate-limit');
+    expect(recipients(results[2])).toContain(INES);
+  });
 });

@@ -2,8 +2,8 @@ import type { Change } from '../../desk/change.ts';
 import type { Case } from '../case.ts';
 import type { PlannedNotice } from '../plan.ts';
 
-/** A notice that the mailbox asks for. `once` is for one that may go once an hour at most. */
-export type Wanted = Omit<PlannedNotice, 'allowance'> & { once?: boolean };
+/** A notice that the mailbox asks for. */
+export type Wanted = Omit<PlannedNotice, 'once' | 'exempt'> & { once?: boolean };
 
 export function toSender({ trail }: Case, kind: Wanted['kind'], template: string): Wanted[] {
   return trail.sender ? [{ kind, template, to: trail.sender, as: 'sender' }] : [];

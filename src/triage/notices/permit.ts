@@ -24,7 +24,7 @@ export async function permitted(mail: Case, wanted: Wanted[], change?: Change): 
     isTechnician(to) || to === mail.trail.technician || failureRecipientsOf(mail).includes(to);
 
   const planned = new Map<string, PlannedNotice>();
-  for (const { once, ...notice } of wanted) {
+  for (const { once = false, ...notice } of wanted) {
     const { to, as, template } = notice;
     const objection =
       objectionTo(mail, notice) ?? (internal && as !== 'sender' && isContact(to) && 'the text is internal');
@@ -34,7 +34,8 @@ export async function permitted(mail: Case, wanted: Wanted[], change?: Change): 
     if (objection || planned.has(slot)) continue;
     planned.set(slot, {
       ...notice,
-      allowance: once ? 'once' : as === 'staff' || isExempt(to) ? 'free' : 'limited',
+      once,
+      exempt: as === 'staff' || isExempt(to),
     });
   }
   return [...planned.values()];
