@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { folderConnection } from './connections/folder.ts';
@@ -8,6 +9,11 @@ import { smtpConnection } from './connections/smtp.ts';
 import { mailboxSchema, type Mailbox } from './mailbox.ts';
 import { timeZone } from './time-zone.ts';
 import { duration, label, limit, mailAddress, size } from './values.ts';
+
+const dnsServer = label.refine(
+  (server) => isIP(server) || isIP(/^\[?(.*?)\]?:\d{1,5}$/.exec(server)?.[1] ?? ''),
+  'Expected an IP address, with or without a port',
+);
 
 const limits = z.strictObject({
   messagesPerHour: limit.prefault(1000),
@@ -57,6 +63,8 @@ export function configSchema(folder: string) {
     database: wordOrUrl('embedded', 'postgres', /^postgres(ql)?:\/\//),
     queue: wordOrUrl('database', 'redis', /^rediss?:\/\//),
     desk: z.literal('builtin').default('builtin'),
+    /** Where to look up DKIM keys, if not at the system's resolver. */
+    dnsServers: z.array(dnsServer).min(1).optional(),
     connections: z.record(label, connection).default({}),
     limits: limits.prefault({}),
     notices: notices.optional(),

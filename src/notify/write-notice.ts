@@ -1,8 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import type { NoticeSettings } from '../config/config.ts';
 import type { Mailbox } from '../config/mailbox.ts';
 import { domainOf } from '../mail/address.ts';
 import type { Email } from '../mail/email.ts';
+import { isNoticeId, newNoticeId } from '../mail/notice-id.ts';
 import { numbersIn } from '../mail/subject.ts';
 import type { Placeholders } from './placeholders.ts';
 import type { Rendered, Templates } from './templates.ts';
@@ -39,7 +39,7 @@ export function writeNotice(
   const { subject, text, html } = render(values);
 
   const sender = settings.from ?? mailbox.address;
-  const messageId = `<tp.${randomBytes(18).toString('hex')}@${domainOf(sender)}>`;
+  const messageId = newNoticeId(domainOf(sender));
   const headers = {
     // RFC 3834, and Exchange's own way to say the same.
     'Auto-Submitted': values.toSender ? 'auto-replied' : 'auto-generated',
@@ -68,7 +68,10 @@ export function writeNotice(
 /** RFC 5322, 3.6.4: the parent's own references, oldest first, and then the parent. */
 function threading({ messageId, references }: Occasion['answers']): Record<string, string> {
   if (!messageId) return {};
-  const chain = [messageId, ...references].slice(0, MOST_REFERENCES).reverse();
+  // An earlier notice's id is a technician's proof, and must not reach anyone else.
+  const chain = [messageId, ...references.filter((id) => !isNoticeId(id))]
+    .slice(0, MOST_REFERENCES)
+    .reverse();
   return { 'In-Reply-To': messageId, References: chain.join(' ') };
 }
 

@@ -58,9 +58,9 @@ export function historyBefore(
 
     threads: (messageIds) =>
       sql.query(
-        `SELECT target_number, subject_key FROM thread_message WHERE message_id = ANY ($1)
-         ORDER BY array_position($1, message_id)`,
-        [messageIds],
+        `SELECT target_number, subject_key, CASE WHEN coalesce(exposed_by >= $2, true) THEN sent_to END AS known_only_to
+         FROM thread_message WHERE message_id = ANY ($1) ORDER BY array_position($1, message_id)`,
+        [messageIds, id],
       ),
 
     isParticipant: (targetNumber, addresses) =>

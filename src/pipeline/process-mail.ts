@@ -6,6 +6,8 @@ import type { Given } from '../triage/case.ts';
 import type { Plan } from '../triage/plan.ts';
 import type { Reading } from '../triage/reading.ts';
 import { triage, type Decision } from '../triage/triage.ts';
+import { signersOf } from './dkim.ts';
+import { noteExposure } from './exposure.ts';
 import { historyBefore } from './history.ts';
 import { withinAllowances, writeNotices } from './notices.ts';
 import { record } from './record.ts';
@@ -40,6 +42,7 @@ export function given({ services, mailbox, session, desk }: Lane, mail: StoredMa
     mailbox,
     desk,
     history,
+    signers: signersOf(services, mail),
   };
 }
 
@@ -60,6 +63,7 @@ export function carryOut(
     const notices = writeNotices(services, { mailId: mail.id, mailbox, email, plan, target });
 
     if (plan.reason === 'bounce') plan.trace.push(...(await showBounce(sql, mail, email.bouncedIds)));
+    await noteExposure(sql, services.config, mail.id, email);
     await addToOutbox(sql, notices, { mailId: mail.id, run: mail.run });
     await record(sql, mail, reading, { plan, memo, target, notices });
     return plan;

@@ -9,8 +9,8 @@ import type { StoredMail } from './stored-mail.ts';
 
 const RECORD = `
   WITH threaded AS (
-    INSERT INTO thread_message (message_id, target_number, subject_key)
-    SELECT * FROM jsonb_to_recordset($14) AS t ("messageId" text, "targetNumber" text, "subjectKey" text)
+    INSERT INTO thread_message (message_id, target_number, subject_key, sent_to)
+    SELECT * FROM jsonb_to_recordset($14) AS t ("messageId" text, "targetNumber" text, "subjectKey" text, "sentTo" text)
     ON CONFLICT DO NOTHING
   ), joined AS (
     INSERT INTO participant (target_number, address) SELECT $6, unnest($15::text[]) ON CONFLICT DO NOTHING
@@ -55,10 +55,12 @@ export async function record(sql: Sql, mail: StoredMail, reading: Reading, resul
 
 function threadMessages({ email }: Reading, { target, notices }: Result): object[] {
   const { messageId, subject } = email;
-  const mail = target && messageId ? [{ messageId, subject, targetNumber: target.number }] : [];
+  const mail =
+    target && messageId ? [{ messageId, subject, targetNumber: target.number, recipient: null }] : [];
   return [...mail, ...notices.filter((notice) => notice.targetNumber)].map((message) => ({
     messageId: message.messageId,
     targetNumber: message.targetNumber,
     subjectKey: subjectKey(message.subject),
+    sentTo: message.recipient,
   }));
 }

@@ -1,6 +1,7 @@
 import type { Config } from '../config/config.ts';
 import type { Kind, Mailbox } from '../config/mailbox.ts';
 import type { DeskReader } from '../desk/desk.ts';
+import type { Signers } from '../mail/dkim/signers.ts';
 import type { History } from './history.ts';
 import type { Warning } from './plan.ts';
 import type { Reading } from './reading.ts';
@@ -21,6 +22,8 @@ export interface Given extends Reading, Arrival {
   mailbox: Mailbox;
   desk: DeskReader;
   history: History;
+  /** Verifies the mail's DKIM signatures of the domains that are wanted. */
+  signers: (wanted: (domain: string) => boolean) => Promise<Signers>;
 }
 
 /** What the guards must remember of this mail in order to judge later ones. */

@@ -1,3 +1,10 @@
+export interface ThreadMessage {
+  targetNumber: string;
+  subjectKey: string;
+  /** A notice's one recipient, as long as no mail has shown its Message-ID to anyone else. */
+  knownOnlyTo: string | null;
+}
+
 /** What triage may ask about the mail that came before this one. */
 export interface History {
   /** Mails with this fingerprint: earlier ones in any mailbox, and later ones that wrote something. */
@@ -11,6 +18,6 @@ export interface History {
   /** How full the mailbox's hour is. Both numbers stop at `limit`. */
   load(limit: number): Promise<{ admitted: number; held: number; conversationHeld: boolean }>;
   /** Our mails and notices among these ids, in the order given. */
-  threads(messageIds: string[]): Promise<{ targetNumber: string; subjectKey: string }[]>;
+  threads(messageIds: string[]): Promise<ThreadMessage[]>;
   isParticipant(targetNumber: string, addresses: string[]): Promise<boolean>;
 }

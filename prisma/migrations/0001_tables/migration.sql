@@ -62,6 +62,8 @@ CREATE TABLE "thread_message" (
     "message_id" TEXT NOT NULL,
     "target_number" TEXT NOT NULL,
     "subject_key" TEXT NOT NULL,
+    "sent_to" TEXT,
+    "exposed_by" INTEGER,
 
     CONSTRAINT "thread_message_pkey" PRIMARY KEY ("message_id")
 );

@@ -17,7 +17,7 @@ export async function fromTechnician(
   indicatorLine: string | null,
   target: Target | null,
 ): Promise<Change> {
-  requireProof(mail, technician);
+  await requireProof(mail, technician, target);
   mail.trail.about = target?.number ?? null;
 
   const indicators = indicatorLine

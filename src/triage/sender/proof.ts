@@ -1,11 +1,11 @@
-import type { Technician } from '../../desk/records.ts';
+import type { Target, Technician } from '../../desk/records.ts';
 import type { Case } from '../case.ts';
 import { hold, Stop } from '../verdict.ts';
-import { looksForged, receiversProof } from './receiver.ts';
+import { aligned, looksForged, receiversProof } from './receiver.ts';
 
 /** A From line is easy to forge, and a technician's mail can log time and close tickets. */
-export function requireProof(mail: Case, technician: Technician): void {
-  const grounds = groundsToBelieve(mail, technician);
+export async function requireProof(mail: Case, technician: Technician, target: Target | null): Promise<void> {
+  const grounds = await groundsToBelieve(mail, technician, target);
   if (grounds) return mail.trail.note(`It is from the technician ${technician.name}: ${grounds}.`);
 
   const doubt = looksForged(mail) ? 'the receiver says that it is forged' : 'nothing proves it';
@@ -18,13 +18,43 @@ export function requireProof(mail: Case, technician: Technician): void {
   );
 }
 
-function groundsToBelieve(mail: Case, technician: Technician): string | null {
+/** The cheapest first. */
+async function groundsToBelieve(
+  mail: Case,
+  { email }: Technician,
+  target: Target | null,
+): Promise<string | null> {
   const { verifyTechnicians } = mail.mailbox;
   if (verifyTechnicians === 'off') return 'the mailbox trusts the From line';
   if (mail.waived.includes('sender-unverified')) return 'a person has vouched for it';
   if (mail.email.ambiguousFrom) return null;
 
-  const proof = receiversProof(mail, technician.email);
+  const proof = receiversProof(mail, email);
   if (proof) return proof;
-  return verifyTechnicians === 'lenient' && !looksForged(mail) ? 'nothing says that it is forged' : null;
+  if (looksForged(mail)) return signatureProof(mail, email);
+  if (verifyTechnicians === 'lenient') return 'nothing says that it is forged';
+  return (await replyProof(mail, email, target)) ?? signatureProof(mail, email);
+}
+
+/** A notice's Message-ID cannot be guessed, so only whoever reads that mailbox can reply to it. */
+async function replyProof(
+  { email, history }: Case,
+  address: string,
+  target: Target | null,
+): Promise<string | null> {
+  if (!target || email.references.length === 0) return null;
+  const threads = await history.threads(email.references);
+  return threads.some(
+    ({ targetNumber, knownOnlyTo }) => targetNumber === target.number && knownOnlyTo === address,
+  )
+    ? 'it replies to a notice that only they have seen'
+    : null;
+}
+
+async function signatureProof({ signers, trail }: Case, address: string): Promise<string | null> {
+  const { domains, undecided } = await signers((domain) => aligned(domain, address));
+  const domain = domains.find((signer) => aligned(signer, address));
+  if (domain) return `its DKIM signature of ${domain} verifies`;
+  if (undecided) trail.note('Its DKIM signature could not be checked, because DNS did not answer.');
+  return null;
 }
