@@ -3,17 +3,37 @@ const NUMBERS = new RegExp(NUMBER, 'giu');
 const LABELLED_NUMBER = `(?:(?:ticket|task|project):? ?)?#?${NUMBER}`;
 const NUMBER_TAGS = new RegExp(String.raw`[\[({<] ?${LABELLED_NUMBER} ?[\])}>]|${LABELLED_NUMBER}:?`, 'giu');
 
-const PREFIXES = [
-  're|fwd?|aw|wg|antwort|antw|doorst|sv|vs|vb|vl|tr|réf?|rép|rv|res|enc|r|rif|i',
-  'odp|pd|ynt|[iİ]lt|vá|továbbítás|atb|отв|ответ|пересл|απ|σχετ|πρθ|השב|הועבר|رد|إعادة توجيه',
-  '回复|回覆|答复|转发|轉寄|轉發|返信|転送|회신|답장|전달',
+const REPLY_WORDS =
+  're|aw|antwort|antw|sv|réf?|rép|res|r|rif|odp|ynt|vá|atb|odg|отв|ответ|відп|απ|σχετ|השב|رد|回复|回覆|答复|返信|회신|답장';
+const FORWARD_WORDS = [
+  'fwd?|forward(?:ed)?|wg|wtr|weitergeleitet|doorst|vb|vl|fs|tr|transf|rv|reenv|enc|i|inoltro|pd|[iİ]lt|ed|edasi',
+  'továbbítás|továbbított|trs|redir|пересл|пересылка|πρθ|הועבר|إعادة توجيه|转发|轉寄|轉發|転送|전달',
 ].join('|');
+/** A forward in Danish and Norwegian, but a reply in Finnish. */
+const EITHER_WORD = 'vs';
 const EXTERNAL = '(?:caution:? |warning:? )?(?:ext|extern[aeo]?l?)(?: e-?mail| mail| sender| message)?';
 const GATEWAY_TAG = String.raw`[\[(<{] ?(?:${EXTERNAL}|spam|suspected spam) ?[\])>}](?: ?[:-])?|\*{1,5} ?(?:${EXTERNAL}|spam) ?\*{1,5}|${EXTERNAL} ?:`;
-const REPLY_PREFIX = String.raw`(?:${PREFIXES})\.?(?:\s?[\[(]\d+[\])]|[*^]\d+)?\s?[:：]`;
+const prefix = (words: string): string => String.raw`(?:${words})\.?(?:\s?[\[(]\d+[\])]|[*^]\d+)?\s?[:：]`;
+const ANY_PREFIX = prefix(`${REPLY_WORDS}|${FORWARD_WORDS}|${EITHER_WORD}`);
 
 const LEADING_TAGS = new RegExp(String.raw`\s*(?:${GATEWAY_TAG})`, 'giy');
-const LEADING_PREFIXES = new RegExp(String.raw`\s*(?:${REPLY_PREFIX}|${GATEWAY_TAG})`, 'giy');
+const LEADING_PREFIXES = new RegExp(String.raw`\s*(?:${ANY_PREFIX}|${GATEWAY_TAG})`, 'giy');
+
+/** A list or a desk puts its own tag first, and Netscape's heirs write `[Fwd: Subject]`. */
+const opening = (words: string): RegExp =>
+  new RegExp(String.raw`^(?:\[[^\]:]{1,60}\] ?){0,3}\[?${prefix(words)}`, 'i');
+const REPLY = opening(REPLY_WORDS);
+const FORWARD = opening(FORWARD_WORDS);
+const EITHER = opening(EITHER_WORD);
+
+/** What the outermost prefix says that the mail is. */
+export function prefixKindOf(subject: string): 'reply' | 'forward' | 'either' | null {
+  const bare = withoutGatewayTags(subject).normalize();
+  if (REPLY.test(bare)) return 'reply';
+  // Pine and Mutt put it last.
+  if (FORWARD.test(bare) || /\(fwd\)$/i.test(bare)) return 'forward';
+  return EITHER.test(bare) ? 'either' : null;
+}
 
 /** The ticket, task and project numbers in a subject: in upper case, in order, once each. */
 export function numbersIn(subject: string): string[] {
