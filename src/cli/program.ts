@@ -62,6 +62,7 @@ export function createProgram(): Command {
   program
     .command('import <file...>')
     .description('load companies, contacts and more from YAML, JSON or CSV')
+    .option('--encoding <name>', 'the code page of files that are not Unicode, such as windows-1250')
     .action(lazy(() => import('./commands/import.ts'), 'importFiles'));
 
   program

@@ -6,9 +6,14 @@ import { print, printJson } from '../output.ts';
 import { printTable } from '../table.ts';
 import { withDatabase } from '../with-database.ts';
 
-export async function importFiles(files: string[], options: Options): Promise<void> {
+/** On standard error, so that `--json` prints nothing but JSON. */
+function remark(text: string): void {
+  process.stderr.write(`${text.replace(/\p{Cc}/gu, ' ')}\n`);
+}
+
+export async function importFiles(files: string[], options: Options & { encoding?: string }): Promise<void> {
   const config = await loadConfig(options.config);
-  const directory = await readDirectory(files);
+  const directory = await readDirectory(files, { encoding: options.encoding, remark });
   const counts = await withDatabase(config, (database) => importDirectory(database, directory));
 
   const rows = Object.entries(counts)

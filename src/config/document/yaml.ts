@@ -1,6 +1,15 @@
 import { isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from 'yaml';
 import type { Document, ErrorCode } from 'yaml';
 import { mistakesError, type Locate, type Mistake, type Path } from './mistake.ts';
+import {
+  CURLY_QUOTES,
+  isCurlyQuoted,
+  pastedProblem,
+  SLASH_COMMENT,
+  STRAY_LINE,
+  TABS,
+  withPlainSpaces,
+} from './pasted.ts';
 import { Written } from './written.ts';
 
 const QUOTE_IT = 'Put a value in quotes if it has a sign such as : # , { [ * & ! or @ in it.';
@@ -15,11 +24,13 @@ const SYNTAX_PROBLEMS: Partial<Record<ErrorCode, string>> = {
   MISSING_CHAR: `A quote, bracket, comma or colon is missing. ${INDENT}`,
   MULTILINE_IMPLICIT_KEY: `A key needs a colon and a space after it. ${INDENT}`,
   MULTIPLE_DOCS: 'A file holds one document. Remove the "---".',
-  TAB_AS_INDENT: 'Indent with spaces, not tabs.',
+  TAB_AS_INDENT: TABS,
 };
 
 /** Reads YAML, and so JSON, as a tree of `Written` values. Throws if the syntax is wrong. */
-export function parseYaml(text: string, file: string): { tree: unknown; locate: Locate } {
+export function parseYaml(written: string, file: string): { tree: unknown; locate: Locate } {
+  const text = withPlainSpaces(written);
+  const isJson = /\.json$/i.test(file);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, stringKeys: true, prettyErrors: false });
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
@@ -30,8 +41,17 @@ export function parseYaml(text: string, file: string): { tree: unknown; locate: 
     if (!mistakes.has(line)) mistakes.set(line, { file, line, path, message });
   };
 
+  const stray = document.errors.length > 0 ? [...text.matchAll(STRAY_LINE)] : [];
+  for (const { 0: line, index } of stray) {
+    const problem = pastedProblem(line, isJson);
+    if (problem) complain(index, problem);
+  }
   for (const { code, pos } of [...document.errors, ...document.warnings]) {
-    const message = syntaxProblem(code, text.slice(lineCounter.lineStarts[lineAt(pos[0]) - 1], pos[0] + 1));
+    const line = lineAt(pos[0]);
+    if (mistakes.has(line)) continue;
+    const [start, end] = lineCounter.lineStarts.slice(line - 1, line + 1);
+    const pasted = code === 'DUPLICATE_KEY' ? undefined : pastedProblem(text.slice(start, end), isJson);
+    const message = pasted ?? syntaxProblem(code, text.slice(start, pos[0] + 1));
     complain(pos[0], message, code === 'DUPLICATE_KEY' ? pathOfKeyAt(document, pos[0]) : []);
   }
   markWritten(document, complain);
@@ -45,8 +65,7 @@ export function parseYaml(text: string, file: string): { tree: unknown; locate: 
 
 function syntaxProblem(code: ErrorCode, lineSoFar: string): string {
   if (/[{[,][^"']*\$\{/.test(lineSoFar)) return 'Between brackets a variable needs quotes: "${NAME}".';
-  const cause = code === 'BAD_INDENT' && /^ *\t/.test(lineSoFar) ? 'TAB_AS_INDENT' : code;
-  return SYNTAX_PROBLEMS[cause] ?? `This is not valid YAML or JSON. ${QUOTE_IT}`;
+  return SYNTAX_PROBLEMS[code] ?? `This is not valid YAML or JSON. ${QUOTE_IT}`;
 }
 
 const startOf = (node: unknown): number => (isNode(node) ? (node.range?.[0] ?? 0) : 0);
@@ -63,6 +82,10 @@ function markWritten(document: Document, complain: (offset: number, message: str
       complain(startOf(alias), `A value that starts with * must name an anchor above it. ${QUOTE_IT}`);
     },
     Scalar(place, scalar) {
+      if (scalar.type === 'PLAIN' && isCurlyQuoted(scalar.source ?? ''))
+        complain(startOf(scalar), CURLY_QUOTES);
+      if (place === 'key' && scalar.type === 'PLAIN' && /^\/[/*]/.test(scalar.source ?? ''))
+        complain(startOf(scalar), SLASH_COMMENT);
       if (place === 'key') return;
       const isEmpty = scalar.value === null && !scalar.source;
       if (isEmpty && scalar.anchor) complain(startOf(scalar), `This anchor has no value. ${QUOTE_IT}`);

@@ -1,23 +1,35 @@
-import { CsvError, parse } from 'csv-parse/sync';
 import type { Document } from '../../../config/document/document.ts';
-import { mistakesError, type Locate } from '../../../config/document/mistake.ts';
+import { mistakesError, type Locate, type Mistake } from '../../../config/document/mistake.ts';
 import { validate } from '../../../config/document/validate.ts';
-import { Written } from '../../../config/document/written.ts';
-import { readHeader, type Column } from './csv-header.ts';
+import { bare, hasKey, keysOf, type Column } from './csv-columns.ts';
+import { entryOf } from './csv-entry.ts';
+import { readHeader, takesFields, type Header } from './csv-header.ts';
+import type { Row } from './csv-rows.ts';
+import { tableOf } from './csv-table.ts';
 import { directorySchema, type DirectoryFile } from './schema.ts';
 
-interface Row {
-  line: number;
-  cells: string[];
-}
+/** What Excel leaves of a long number, such as a serial number. */
+const ROUNDED = /^\d[.,]\d+E\+\d\d$/;
 
-/** Reads a table of one kind as if it were that list in a directory file. An empty cell says nothing. */
-export function readCsv(text: string, file: string): Document<DirectoryFile> {
-  const [header = { line: 1, cells: [] }, ...rows] = rowsOf(text, file);
-  const { kind, columns } = readHeader(header.cells, file, header.line);
+/** Reads a table of one kind as if it were that list in a directory file. `remark` is told what is left out. */
+export function readCsv(text: string, file: string, remark: (text: string) => void): Document<DirectoryFile> {
+  const { header, rows, around } = tableOf(text, file);
+  const { kind, columns } = withStatusAsActive(readHeader(header.cells, file, header.line), rows);
 
+  const damage = rows.flatMap((row) => damageOf(row, columns, file));
+  if (damage.length > 0) throw mistakesError(damage);
+
+  for (const { line, cells } of around) {
+    remark(`${file}:${line}: Left out as a title or footer: "${cells.find(Boolean)?.slice(0, 60)}".`);
+  }
+  const unused = columns.filter(({ heading, key }) => heading && !key).map(({ heading }) => `"${heading}"`);
+  if (!takesFields(kind) && unused.length > 0) {
+    remark(`${file}:${header.line}: Left out, since ${kind} have no such column: ${unused.join(', ')}.`);
+  }
+
+  const headingOf = (key: unknown) => columns.find((column) => column.key === key)?.heading;
   const locate: Locate = ([, index, key], problem) => {
-    const heading = columns.find((column) => column.key === key)?.heading ?? key;
+    const heading = key && (headingOf(key) ?? (key === 'active' ? headingOf('inactive') : key));
     return {
       file,
       line: rows[Number(index)]?.line ?? header.line,
@@ -25,66 +37,30 @@ export function readCsv(text: string, file: string): Document<DirectoryFile> {
       ...problem,
     };
   };
-
-  const message = 'The cells of this row do not match the headings. Put a value with a comma in quotes.';
-  const misshapen = rows.filter(
-    ({ cells }) =>
-      cells.length <= columns.findLastIndex(({ heading }) => heading) ||
-      cells.some((cell, index) => cell && !columns[index]?.heading),
-  );
-  if (misshapen.length > 0)
-    throw mistakesError(misshapen.map(({ line }) => ({ file, line, path: [], message })));
-
-  const tree = { [kind]: rows.map(({ cells }) => entryOf(cells, columns)) };
+  const tree = { [kind]: rows.map(({ cells }) => entryOf(cells, columns, takesFields(kind))) };
   return { ...validate(tree, directorySchema, locate), locate };
 }
 
-function rowsOf(text: string, file: string): Row[] {
-  const rows: Row[] = [];
-  let line = 1;
-  try {
-    parse(text, {
-      delimiter: delimiterOf(text),
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: true,
-      on_record(record: string[], { lines }) {
-        const cells = record.map((cell) => cell.trim());
-        if (cells.some(Boolean)) rows.push({ line, cells });
-        line = lines + 1;
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const message = 'A quote in this row is not closed, or one inside a value is not doubled.';
-    throw mistakesError([{ file, line, path: [], message }]);
+/** A "Status" that says more than Active or Inactive stays a user-defined field. */
+function withStatusAsActive({ kind, columns }: Header, rows: Row[]): Header {
+  const index = columns.findIndex(({ heading }) => bare(heading) === 'status');
+  const status = columns[index];
+  if (!status || !keysOf(kind).includes('active') || hasKey(columns, 'active', 'inactive'))
+    return { kind, columns };
+  const isFlag = rows.every(({ cells }) => /^((in)?active)?$/i.test(cells[index] ?? ''));
+  return { kind, columns: isFlag ? columns.with(index, { ...status, key: 'active' }) : columns };
+}
+
+function damageOf({ line, cells }: Row, columns: Column[], file: string): Mistake[] {
+  const isShort = cells.length <= columns.findLastIndex(({ heading }) => heading);
+  if (isShort || cells.some((cell, index) => cell && !columns[index]?.heading)) {
+    const message =
+      'The cells of this row do not match the headings. Put a value with a comma in quotes, and delete a row that is not data.';
+    return [{ file, line, path: [], message }];
   }
-  return rows;
+  return columns.flatMap(({ heading }, index) => {
+    if (!ROUNDED.test(cells[index] ?? '')) return [];
+    const message = `A spreadsheet has rounded this number to ${cells[index]}. Export it again, with the column as text.`;
+    return [{ file, line, path: [heading], message }];
+  });
 }
-
-/** Excel writes semicolons where the comma is the decimal sign, and tabs in "Unicode text". */
-function delimiterOf(text: string): string {
-  const header = /\S.*/.exec(text)?.[0].replace(/"[^"]*"/g, '') ?? '';
-  const count = (sign: string): number => header.split(sign).length;
-  return [',', ';', '\t'].reduce((best, sign) => (count(sign) > count(best) ? sign : best));
-}
-
-function entryOf(cells: string[], columns: Column[]): object {
-  const entry: Record<string, unknown> = {};
-  const fields: [string, Written][] = [];
-  for (const [index, { heading, key }] of columns.entries()) {
-    const cell = cells[index];
-    if (!cell) continue;
-    if (key === undefined) fields.push([heading, new Written(cell, cell)]);
-    else if (key === 'roles') entry[key] = cell.split(/\s*;\s*/).filter(Boolean);
-    else if (key === 'active' || key === 'internal') entry[key] = new Written(cell, FLAGS.get(cell) ?? cell);
-    else entry[key] = new Written(cell, cell);
-  }
-  return fields.length > 0 ? { ...entry, fields: Object.fromEntries(fields) } : entry;
-}
-
-const FLAGS = new Map([
-  ['1', true],
-  ['0', false],
-]);

@@ -1,8 +1,9 @@
 import type { Mistake, Path } from '../../../config/document/mistake.ts';
 import type { Located } from './directory.ts';
 
-/** Names compare without case, however their accents and spaces are encoded. */
-export const nameKey = (name: string): string => name.normalize().toLowerCase().replace(/\s+/g, ' ');
+/** Names compare without case, however their accents, apostrophes and spaces are encoded. */
+export const nameKey = (name: string): string =>
+  name.normalize().toLowerCase().replace(/[‘’]/g, "'").replace(/\s+/g, ' ');
 
 export const byName = <Row extends { name: string }>(rows: Row[]): Map<string, Row> =>
   new Map(rows.map((row) => [nameKey(row.name), row]));

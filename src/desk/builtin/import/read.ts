@@ -1,18 +1,20 @@
 import { readDocument } from '../../../config/document/document.ts';
 import { mistakesError } from '../../../config/document/mistake.ts';
 import { UserError } from '../../../platform/errors.ts';
-import { readTextFile } from '../../../platform/text-file.ts';
+import { readTextFile, type Decoding } from '../../../platform/text-file.ts';
 import { readCsv } from './csv.ts';
 import { directoryOf, type Directory } from './directory.ts';
 import { directorySchema } from './schema.ts';
 
+const ifUnreadable = 'Or name its code page, as in --encoding windows-1250.';
+
 /** Reads YAML, JSON and CSV files as one directory. Throws a `UserError` with the mistakes of them all. */
-export async function readDirectory(files: string[]): Promise<Directory> {
+export async function readDirectory(files: string[], decoding: Decoding = {}): Promise<Directory> {
   const read = [];
   const refusals = [];
   for (const file of files) {
     try {
-      read.push(parseFile(await readTextFile(file), file));
+      read.push(parseFile(await readTextFile(file, { ...decoding, ifUnreadable }), file, decoding.remark));
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
       refusals.push(error.message);
@@ -25,9 +27,17 @@ export async function readDirectory(files: string[]): Promise<Directory> {
 /** The same for text at hand. The extension of `file` says what format it has. */
 export const parseDirectory = (text: string, file: string): Directory => directoryOf([parseFile(text, file)]);
 
-function parseFile(text: string, file: string) {
+/** Text pasted from a web page or typed on a Mac looks the same, but would not compare equal. */
+const plain = (text: string): string =>
+  text
+    .normalize()
+    .replace(/[\u00A0\u2007\u202F]/g, ' ')
+    .replace(/[\u200B\uFEFF]/g, '');
+
+function parseFile(written: string, file: string, remark: (text: string) => void = () => {}) {
+  const text = plain(written);
   const { data, locate, mistakes } = /\.(csv|tsv|txt)$/i.test(file)
-    ? readCsv(text, file)
+    ? readCsv(text, file, remark)
     : readDocument(text, file, directorySchema);
   if (!data || mistakes.length > 0) throw mistakesError(mistakes);
   return { data, locate };

@@ -1,0 +1,37 @@
+import { Written } from '../../../config/document/written.ts';
+import type { Column } from './csv-columns.ts';
+
+// Excel writes TRUE and FALSE in the language of its menus.
+const YES = /^(true|yes|y|on|1|-1|x|active|enabled|wahr|vrai|waar|verdadero|vero|ja|oui)$/i;
+const NO = /^(false|no|n|off|0|inactive|disabled|falsch|faux|onwaar|falso|nein|nee|non)$/i;
+
+/** One row as an entry of a directory file. An empty cell says nothing. */
+export function entryOf(cells: string[], columns: Column[], withFields: boolean): object {
+  const entry: Record<string, unknown> = {};
+  const fields: [string, Written][] = [];
+  const parts = { firstName: '', lastName: '' };
+  for (const [index, { heading, key }] of columns.entries()) {
+    const cell = cells[index];
+    if (!cell) continue;
+    if (key === undefined) fields.push([heading, asText(cell)]);
+    else if (key === 'firstName' || key === 'lastName') parts[key] = cell;
+    else if (key === 'roles')
+      entry[key] = cell
+        .split(/[;\n]/)
+        .map((role) => role.trim())
+        .filter(Boolean);
+    else if (key === 'active' || key === 'internal') entry[key] = asFlag(cell);
+    else if (key === 'inactive') entry.active ??= asFlag(cell, !/active|abled/i.test(cell));
+    else entry[key] = asText(cell);
+  }
+  const name = `${parts.firstName} ${parts.lastName}`.trim();
+  if (name) entry.name ??= asText(name);
+  return withFields && fields.length > 0 ? { ...entry, fields: Object.fromEntries(fields) } : entry;
+}
+
+const asText = (cell: string): Written => new Written(cell, cell);
+
+function asFlag(cell: string, isReversed = false): Written {
+  if (!YES.test(cell) && !NO.test(cell)) return asText(cell);
+  return new Written(cell, YES.test(cell) !== isReversed);
+}

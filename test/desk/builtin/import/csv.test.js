@@ -1,0 +1,77 @@
+import { readCsv } from '../../../../src/desk/builtin/import/csv.ts';
+import { parseDirectory } from '../../../../src/desk/builtin/import/read.ts';
+
+const read = (text) => parseDirectory(text, 'a.csv');
+const HEAD = 'company,name,email,active,ID';
+const ROW = 'Kiln Works,Zoë Roy,zoe@kiln.example,no,007';
+const CLEAN = `${HEAD}\n${ROW}\n`;
+
+test.each([
+  ['a sep= line', `sep=;\n${CLEAN.replaceAll(',', ';')}`],
+  ['a title with commas over semicolons', `Contacts, all, by name\n\n${CLEAN.replaceAll(',', ';')}`],
+  ['details of the export', `Company,Harbor IT\nDate,2026-03-01\n${CLEAN}`],
+  ['group names over the headings', `Company,Contact,,,\n${CLEAN}`],
+  ['a footer', `${CLEAN}\nTotal,,,,1\nExported on 1 March`],
+  ['blank rows and trailing separators', `${HEAD},\n,,,,,\n${ROW},\n \n`],
+  ['a code fence', `\`\`\`csv\n${CLEAN}\`\`\``],
+  ['repeated headings', `${CLEAN}${HEAD}\n`],
+  ['a formula that keeps zeros', CLEAN.replace('007', '="007"')],
+  ['such a formula in quotes', CLEAN.replace('007', '"=""007"""')],
+  ['no-break spaces and separate accents', CLEAN.replaceAll(' ', '\u00A0').normalize('NFD')],
+  [
+    'two name columns and a status',
+    '[required] Account Name,First Name,Last Name,Email Address,Status,ID\nKiln Works,Zoë,Roy,zoe@kiln.example,Inactive,007',
+  ],
+  [
+    'an Inactive column',
+    'CLIENT,Full Name,E-Mail,Inactive Flag,ID\nKiln Works,Zoë Roy,zoe@kiln.example,Y,007',
+  ],
+])('a file with %s reads like the clean one', (_, text) => {
+  expect(read(text).contacts).toEqual([
+    {
+      company: 'Kiln Works',
+      name: 'Zoë Roy',
+      email: 'zoe@kiln.example',
+      active: false,
+      fields: { ID: '007' },
+      locate: expect.any(Function),
+    },
+  ]);
+});
+
+test.each([
+  [
+    'companies',
+    'name,Type,State\nKiln,Company,Active\nTotal Care,,',
+    [{ name: 'Kiln' }, { name: 'Total Care' }],
+  ],
+  [
+    'companies',
+    'Account Name,Website,Email,Status\nKiln,kiln.example,a@kiln.example,Lead',
+    [{ fields: { Status: 'Lead' } }],
+  ],
+  ['devices', 'Configuration Name,Company Name\noven01,Kiln', [{ name: 'oven01', company: 'Kiln' }]],
+])('%s are told from %j', (kind, text, entries) => {
+  expect(read(text)[kind]).toMatchObject(entries);
+});
+
+test('what is left out gets a remark', () => {
+  const remarks = [];
+  readCsv('Open tickets\nTicket #,Summary,Age\nT20260301.0001,No heat,3\n1 record', 'a.csv', (text) =>
+    remarks.push(text),
+  );
+  expect(remarks).toEqual([
+    'a.csv:1: Left out as a title or footer: "Open tickets".',
+    'a.csv:4: Left out as a title or footer: "1 record".',
+    'a.csv:2: Left out, since tickets have no such column: "Age".',
+  ]);
+});
+
+test.each([
+  [`sep=,\nContacts\n${CLEAN.replace(',no,', ',maybe,')}`, /^a.csv:4: active: Expected true or false/],
+  [CLEAN.replace('007', '1.23457E+11'), /^a.csv:2: ID: A spreadsheet has rounded/],
+  ['Account Name,First Name\nKiln,Zoë', /^a.csv:1: First Name: A file of people needs/],
+  ['Firma,Art\nKiln,Customer\nBirch,Lead', /^a.csv:1: The first row must name/],
+])('%j is refused', (text, mistake) => {
+  expect(() => read(text)).toThrow(mistake);
+});
