@@ -1,30 +1,120 @@
-import { isQuoted, unquoted } from './lines.ts';
+import { isBlank, isQuoted, visible } from './lines.ts';
+
+/** Words such as "On 5 Jan 2026, Ann wrote:". */
+export interface Attribution {
+  /** In lines: clients wrap a long one. */
+  length: number;
+  /** Only a client writes it so. Then what follows is old even without quote marks. */
+  isCertain: boolean;
+}
 
 const MAX_LENGTH = 400;
-const OPENING = /^(?:on|am|le|el|il|op|em|den|på|dne|dnia|w dniu|în)\s/i;
+const MAX_DATE_LENGTH = 45;
+const MAX_LINES = 5;
+
 const VERBS = [
-  '(?:wrote|writes)\\s*:|schrieb|a écrit|escribió|ha scritto|schreef|escreveu|skrev|kirjoitti|a scris|írta|yazdı',
-  'napisał|pisze|napsal|писал|пишет|έγραψε|写道|寫道|書きました|작성',
-];
-const VERB = new RegExp(VERBS.join('|'), 'i');
-const TIME_OR_YEAR = /\d:\d\d|\b(?:19|20)\d\d\b/;
-const ADDRESS = /\S@\S+>/;
+  'wrote|writes|said|schrieb|geschrieben|a écrit|escribió|escribiu|va escriure|ha escrit|ha scritto|scrisse|schreef',
+  'geschreven|escreveu|skrev|skrifaði|kirjoitti|kirjutas|rakstīja|rašė|a scris|írta|yazdı|menulis|đã viết',
+  'napisał|napisana przez|pisze|napsal|napísal|píše|napisao|napisala?|(?:на)?писал|(?:на)?писав|написа|пишет|пише|έγραψε|כתב|كتب|نوشت',
+].join('|');
+const SPACED_VERB = String.raw`(?<!\p{L})(?:${VERBS})(?:[aа]|\([aа]\)|\(-la\)|/-?\p{L}{1,2})?(?!\p{L})`;
+const VERB = new RegExp(`${SPACED_VERB}|写道|寫道|書きました|のメール|のメッセージ|작성|เขียนว่า|מאת`, 'iu');
+const QUOTING = /^(?:quoting|zitat von|citando|citeren|citerar|siterer|cytowanie|selon|цитирую) /i;
+const OPENING =
+  /^(?:on|at|am|le|el|il|op|em|no dia|a|den|på|dne|dňa|dnia|dana|w dniu|în|pe|pada|vào|στις|в|на|בתאריך|في)\s|^[在於]/i;
+/** Such as `2026-01-05`, `Mon, 5 Jan` or `ma 5. tammik.` */
+const DATE_FIRST = /^(?:[\p{L}.-]{2,14},? ){0,2}\d/u;
+const DATE = /(?<!\d)(?:(?:19|20)\d\d|\d\d?[./-]\d\d?[./-]\d\d)(?!\d)/;
+const TIME = /\d[:h]\d\d|(?:kl\.?|klo|\d,) \d\d?\.\d\d(?![.\d])/;
+const ADDRESS = /[^\s@]@[\w-]+\.\w|[^\s@]@[^\s@>]+ ?>/;
+/** Lower-case words that clients put around the name. */
+const FILLERS =
+  /^(?:via|from|van|von|der|den|del|het|volgende|følgende|följande|folgendes|nachm|vorm|ezt|időpontban|şunu|şunları|tarihinde|użytkownik|uživatel|používateľ|korisnik|utilizatorul|пользователь|користувач|χρήστης|behalf|the|following|ore|alle|mailto)$/;
+const FIRST_PERSON = /(?:^|\s)(?:I|we|ich|wir|he|she|they|the|our|my) (?!following)/;
 
-/** How many lines, ending at `last`, say who wrote the quote below them: 0, 1, or 2 if wrapped. */
-export function attributionEndingAt(lines: string[], last: number): number {
-  const line = lines[last] ?? '';
-  const previous = lines[last - 1] ?? '';
-  if (isQuoted(line) || line.length > MAX_LENGTH || !/[:：]$/.test(line.trimEnd())) return 0;
+/** The attribution that starts at `lines[start]`, which the caller has stripped of quote marks. */
+export function attributionAt(lines: string[], start: number): Attribution | null {
+  if (!mayStartOne(lines[start] ?? '')) return null;
+  let words = '';
+  for (let length = 1; length <= MAX_LINES; length++) {
+    const line = lines[start + length - 1] ?? '';
+    // Text made from HTML may have an address in a paragraph of its own.
+    if (isBlank(line) && lines[start + length]?.startsWith('<')) continue;
+    if (isBlank(line) || line.length > MAX_LENGTH) return null;
+    if (length > 1 && !continues(words, line)) return null;
+    words = `${words} ${visible(line)}`.trim();
+    const isCertain = certaintyOf(words);
+    if (isCertain !== null) return { length, isCertain };
+  }
+  return null;
+}
 
-  const isWrapped =
-    !OPENING.test(line) &&
-    !TIME_OR_YEAR.test(line) &&
-    (OPENING.test(previous) || previous.trimEnd().endsWith('<')) &&
-    /\d:\d\d/.test(previous) &&
-    !/[.!?]$/.test(unquoted(previous));
-  if (isWrapped && (VERB.test(line) || ADDRESS.test(line))) return 2;
+function mayStartOne(line: string): boolean {
+  return line.length <= MAX_LENGTH && (/[\d@]/.test(line) || VERB.test(line) || QUOTING.test(line));
+}
 
-  const signs = [OPENING, VERB, TIME_OR_YEAR, ADDRESS].map((sign) => sign.test(line));
-  const [opening, verb, time, address] = signs;
-  return (verb && (opening || time || address)) || (time && address) ? 1 : 0;
+function startsWithDate(words: string): boolean {
+  return (OPENING.test(words) || DATE_FIRST.test(words)) && DATE.test(words);
+}
+
+function continues(words: string, line: string): boolean {
+  const isInAddress = words.split('<').length > words.split('>').length;
+  if (isQuoted(line)) return isInAddress && /^>(?: ?\S+){0,3} ?[:：]$/.test(line.trim());
+  if (/[:：!?]$/.test(words)) return false;
+  if (isInAddress) return /^\S*@|^mailto:/.test(line.trim()) && proseWordsIn(words) <= 2;
+  // The name comes first, and the line breaks in the date.
+  if (/> /.test(words) && VERB.test(words) && !TIME.test(words) && !DATE_FIRST.test(words)) {
+    if (line.length <= MAX_DATE_LENGTH && TIME.test(line) && !VERB.test(line)) return true;
+  }
+  if (startsWithDate(visible(line))) return false;
+  if (words.endsWith('>') && VERB.exec(line.trim())?.index === 0) return proseWordsIn(words) <= 2;
+  const isStamped = TIME.test(words) || ADDRESS.test(words) || VERB.test(words);
+  return startsWithDate(words) && isStamped && proseWordsIn(words) <= 1 && !FIRST_PERSON.test(words);
+}
+
+/** Null if the words are no attribution. */
+function certaintyOf(line: string): boolean | null {
+  const words = line.replace(/^[-_*> ]+/, '').replace(/(?<![-_* ])[-_* ]+$/, '');
+  const [verb, date, time, address] = [VERB, DATE, TIME, ADDRESS].map((sign) => sign.test(words));
+  if ((!verb && !address) || followsNewText(words)) return null;
+  const hasColon = /[:：]$/.test(words);
+  const prose = proseWordsIn(words);
+  const isTerse = prose <= 2 && !FIRST_PERSON.test(words.replace(/"[^"]*"/g, ''));
+
+  if (verb) {
+    const endsInVerb = !/\p{L}/u.test(words.split(VERB).at(-1)!);
+    const isRuled = /^-{2,}.*-{2,}$/.test(line);
+    if (!hasColon) return endsInVerb && isTerse && (isRuled || (date && time && address)) ? true : null;
+    if (isTerse && ((date && (time || address)) || (address && words.includes('<')))) return true;
+    if (isTerse && (date || time || address || OPENING.test(words))) return false;
+    return (date && address) || (endsInVerb && date && time) ? false : null;
+  }
+  if (!hasColon || !address) return null;
+  if (QUOTING.test(words)) return false;
+  if (!date || prose > 2) return null;
+  return time === true && prose === 0 && startsWithDate(words) && />\)? ?[:：]$/.test(words);
+}
+
+/** Some phones put the attribution on the last line that the sender typed. */
+function followsNewText(words: string): boolean {
+  const lead = words.split(/[\d<"@]/, 1)[0]!.split(VERB, 1)[0]!;
+  const lowerCaseWords = lead.split(' ').filter((word) => /^\p{Ll}{2,}$/u.test(word) && !FILLERS.test(word));
+  return lowerCaseWords.length > 2 || /\S ?(?:On|Am|Le|Op|Em) |[!?]|\p{Ll}{4}\. \p{Lu}/u.test(lead);
+}
+
+/** Old Gmail's `2026/1/5 Ann <ann@a.example>` has neither verb nor colon. It counts only above a quote. */
+export function isBareSender(line: string): boolean {
+  if (line.length > MAX_LENGTH) return false;
+  return /^\d{4}[/-]\d\d?[/-]\d\d?,? .*@.*>$/.test(visible(line)) && proseWordsIn(line) <= 2;
+}
+
+/** After the date, a client writes only a name. More lower-case words than that are a person's sentence. */
+function proseWordsIn(words: string): number {
+  const unaddressed = words.replace(/<[^<>]*>?|"[^"]*"|(?<!\S)\S*@\S*/g, ' ');
+  const afterDate = unaddressed.split(/\d[:h.]\d\d|\d{4}|\d\/\d\d/).at(-1)!;
+  const rest = afterDate
+    .split(VERB)
+    .join(' ')
+    .split(/[\s,:()]+/);
+  return rest.filter((word) => /^\p{Ll}{3,}\.?$/u.test(word) && !FILLERS.test(word.replace('.', ''))).length;
 }

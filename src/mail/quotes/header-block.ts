@@ -1,46 +1,52 @@
-import { isBlank, isQuoted } from './lines.ts';
+import { readLabelledLine } from './labels.ts';
+import type { Label } from './labels.ts';
+import { isBlank, isQuoted, nextFilled, visible } from './lines.ts';
 
-/** The headers that Outlook and its like put above the mail they answer. `end` is the line after them. */
-export interface HeaderBlock {
-  start: number;
-  end: number;
-}
+/** Long lists of recipients wrap, and some clients put a blank line after each header. */
+const MAX_LINES = 24;
+const MAX_LENGTH = 2000;
+const TIME = /\d[:.h]\d\d/;
 
-const label = (names: string): RegExp => new RegExp(String.raw`^ {0,4}\*?(?:${names})\s?\*?[:：]`, 'i');
-const FROM = label('from|von|de|da|van|från|fra|od|lähettäjä|kimden|от|发件人|寄件者|差出人|보낸 사람');
-const SENT = label(
-  'sent|date|gesendet|datum|envoyé|enviad[oa](?: el| em)?|fecha|inviato|data|verzonden|skickat|sendt|dato|' +
-    'wysłano|odesláno|lähetetty|gönderildi|отправлено|дата|发送时间|寄件日期|送信日時|보낸 날짜',
-);
-const SUBJECT = label(
-  'subject|betreff|objet|asunto|assunto|oggetto|onderwerp|ämne|emne|temat|předmět|aihe|konu|тема|主题|主旨|件名|제목',
-);
-const RULE = /^\s*[-_]{5,}\s*$/;
-const TITLED_RULE = /^\s*-{2,} ?[^-]{5,40}-{2,}\s*$/;
-const FORWARD = /forward|weitergeleitet|transféré|reenviado|inoltrato|doorgestuurd|encaminhad/i;
-/** Long lists of recipients wrap. */
-const MAX_LINES = 20;
+/**
+ * The line after the headers that Outlook and its like put above the mail they answer, or null if none
+ * start at `start`. Below a rule, fewer headers are enough.
+ */
+export function endOfHeaderBlock(lines: string[], start: number, isRuled: boolean): number | null {
+  if (!readLabelledLine(lines[start] ?? '')) return endOfNotesBlock(lines, start);
 
-/** The first block that starts quoted history. Null if a forwarded or pasted mail comes first. */
-export function findHeaderBlock(lines: string[]): HeaderBlock | null {
-  for (const [at, line] of lines.entries()) {
-    const end = FROM.test(line) ? endOfBlock(lines, at) : null;
-    if (end === null) continue;
-
-    let before = at - 1;
-    while (before >= 0 && isBlank(lines[before]!)) before--;
-    const lead = lines[before] ?? '';
-    const isTitled = TITLED_RULE.test(lead);
-    if (isTitled ? FORWARD.test(lead) : lead.trimEnd().endsWith(':')) return null;
-    return { start: isTitled || RULE.test(lead) ? before : at, end };
+  const values = new Map<Label, string>();
+  let last: Label = 'from';
+  let end = start;
+  for (let at = start; at < Math.min(lines.length, start + MAX_LINES); at++) {
+    const line = lines[at]!.slice(0, MAX_LENGTH);
+    if (isQuoted(line)) break;
+    if (isBlank(line)) continue;
+    const header = readLabelledLine(line);
+    if (header ? values.has(header.label) : at > end && values.get(last) !== '') break;
+    last = header?.label ?? last;
+    values.set(last, header?.value ?? `${values.get(last)} ${line}`);
+    end = at + 1;
   }
-  return null;
+  return isComplete(values, isRuled) ? end : null;
 }
 
-function endOfBlock(lines: string[], from: number): number | null {
-  const following = lines.slice(from + 1, from + MAX_LINES);
-  const stop = following.findIndex((line) => isBlank(line) || isQuoted(line));
-  const block = stop < 0 ? following : following.slice(0, stop);
-  const found = [SENT, SUBJECT].map((name) => block.findIndex((line) => name.test(line)));
-  return found.includes(-1) ? null : from + 1 + block.length;
+/** People too write `From:` and `To:`, of a journey or of a mail that went missing. */
+function isComplete(values: Map<Label, string>, isRuled: boolean): boolean {
+  const [from, date] = [values.get('from'), values.get('date')];
+  if (from === undefined) return false;
+  if (date === undefined) return isRuled && values.has('subject') && values.has('to');
+  if (values.has('subject')) return true;
+  return (isRuled || from.includes('@')) && TIME.test(visible(date));
+}
+
+/** Notes writes the sender and the time with no label, then a table with `To` and `Subject` in it. */
+function endOfNotesBlock(lines: string[], start: number): number | null {
+  const sender = lines[start] ?? '';
+  if (sender.length > 120 || !/@\S+>\s*$|\w\/\w+(?:@\w+)?\s*$/.test(sender)) return null;
+  const stamp = nextFilled(lines, start + 1);
+  if (!/^\d\d?[./]\d\d?[./]\d{2,4} \d\d?:\d\d(?: [AP]M)?$/.test(visible(lines[stamp] ?? ''))) return null;
+  const table = lines.slice(stamp + 1, stamp + MAX_LINES);
+  const rows = [/^\s*(?:To|An|Pour)\b/, /^\s*(?:Subject|Thema|Objet)\b/];
+  const [to, subject] = rows.map((row) => table.findIndex((line) => row.test(line)));
+  return to! >= 0 && subject! > to! ? stamp + subject! + 2 : null;
 }

@@ -24,3 +24,25 @@ export function joinTrimmed(lines: string[]): string {
     .join('\n')
     .trimEnd();
 }
+
+/** As a reader sees it: Windows puts direction marks around each part of a date. */
+export function visible(line: string): string {
+  return line
+    .replace(/[\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
+}
+
+/** The first line from `from` on that is not blank, or the number of lines. */
+export function nextFilled(lines: string[], from: number): number {
+  let at = from;
+  while (at < lines.length && isBlank(lines[at]!)) at++;
+  return at;
+}
+
+/** The last line before `before` that is not blank, or -1. */
+export function previousFilled(lines: string[], before: number): number {
+  let at = before - 1;
+  while (at >= 0 && isBlank(lines[at]!)) at--;
+  return at;
+}

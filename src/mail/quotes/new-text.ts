@@ -1,12 +1,14 @@
-import { splitAtMarker } from '../reply-marker.ts';
-import { attributionEndingAt } from './attribution.ts';
-import { findHeaderBlock } from './header-block.ts';
-import { isBlank, isQuoted, joinTrimmed } from './lines.ts';
-
-const SIGNATURE_START = /^(?:-- ?$|sent from my )/i;
+import { isForwardSeparator } from '../forward/signs.ts';
+import { cutAtMarker, splitAtMarker } from '../reply-marker.ts';
+import { isEmpty, isQuoted, joinTrimmed, nextFilled, previousFilled } from './lines.ts';
+import { openingAt } from './opening.ts';
+import type { Opening } from './opening.ts';
+import { announcesAnswersBelow } from './signs.ts';
+import { withoutTrailingQuote } from './trailing-quote.ts';
 
 /** The text less the reply marker and the trailing quoted history. When in doubt, it keeps. */
-export function newTextOf(text: string): string {
+export function newTextOf(text: string, isForward = false): string {
+  if (isForward) return cutAtMarker(text);
   const marked = splitAtMarker(text);
   // A mail that is nothing but a quote was sent for the sake of that quote.
   if (!marked) return withoutHistory(text.split('\n')) || text;
@@ -18,35 +20,57 @@ export function newTextOf(text: string): string {
 }
 
 function withoutHistory(lines: string[]): string {
-  const block = findHeaderBlock(lines);
-  if (!block) return withoutTrailingQuote(lines);
+  let isFenced = false;
+  let isInQuote = false;
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at]!;
+    if (isEmpty(line)) continue;
+    if (line.startsWith('```')) isFenced = !isFenced;
+    if (isFenced) continue;
+    // Deeper in a quote, a forward is part of the history.
+    if (!isInQuote && isForwardSeparator(line)) return joinTrimmed(lines);
+    isInQuote = isQuoted(line);
 
-  const above = lines.slice(0, block.start);
-  const below = lines.slice(block.end);
-  // Where the old mail has quote marks, lines without them are answers.
-  const isMarked = isQuoted(below.find((line) => !isBlank(line)) ?? '');
-  return withoutTrailingQuote(isMarked ? [...above, ...below] : above, isMarked);
-}
-
-function withoutTrailingQuote(lines: string[], isHistory = false): string {
-  const end = lines.findLastIndex(isQuoted) + 1;
-  const below = joinTrimmed(lines.slice(end));
-  if (end === 0 || (below && !SIGNATURE_START.test(below.split('\n', 1)[0]!))) return joinTrimmed(lines);
-
-  const lead = lines.findLastIndex((line, at) => at < end && !isQuoted(line) && !isBlank(line));
-  const attribution = attributionEndingAt(lines, lead);
-  if (!isHistory && attribution === 0 && isSendersOwn(lines[lead] ?? '', lines.slice(lead + 1, end))) {
-    return joinTrimmed(lines);
+    const opening = openingAt(lines, at);
+    if (!opening) continue;
+    const text = cutAt(opening, lines);
+    if (text !== null) return text;
+    at = opening.end - 1;
+    isInQuote = true;
   }
-  return [joinTrimmed(lines.slice(0, lead + 1 - attribution)), below].filter(Boolean).join('\n\n');
+  return withoutTrailingQuote(lines);
 }
 
-/** Something pasted after "It says:", or a line such as ">5 users are affected". */
-function isSendersOwn(lead: string, quote: string[]): boolean {
-  const first = quote.findIndex(isQuoted);
-  const opening = quote.slice(first, first + 2).map((line) => line.replace(/^\s*> ?/, ''));
-  // Apple Mail puts the attribution inside the quote.
-  if (attributionEndingAt(opening, 0) > 0 || attributionEndingAt(opening, 1) === 2) return false;
-  const isIntroduced = lead.trimEnd().endsWith(':') && !/wrote:\s*$/.test(lead);
-  return isIntroduced || !quote.some((line) => /^\s*>(?:[\s>]|$)/.test(line));
+/** Null if the opening settles nothing, and the search goes on below it. */
+function cutAt(opening: Opening, lines: string[]): string | null {
+  const { kind, start, end, isCertain } = opening;
+  const body = nextFilled(lines, end);
+  const first = lines[body] ?? '';
+  if (kind === 'attribution' && first.startsWith('|')) {
+    return withoutTrailingQuote(lines.map((line, at) => (at < body ? line : line.replace(/^\|/, '>'))));
+  }
+  if (kind === 'attribution' && (!isCertain || hasQuoteMarks(lines, body))) return null;
+
+  const above = lines.slice(0, start);
+  // "This is the mail that I got:"
+  if (/[:：]$/.test(lines[previousFilled(lines, start)]?.trimEnd() ?? '')) return joinTrimmed(lines);
+  // Where the old mail has quote marks, lines without them are answers.
+  if (isQuoted(first)) return withoutTrailingQuote([...above, ...lines.slice(end)], true);
+
+  const text = withoutTrailingQuote(above);
+  return announcesAnswersBelow(text) || isOnlyGreeting(text) ? joinTrimmed(lines) : text;
+}
+
+/** Whether the mail that starts at `from` has quoted lines of its own, before any older mail opens. */
+function hasQuoteMarks(lines: string[], from: number): boolean {
+  for (let at = from; at < lines.length; at++) {
+    if (isQuoted(lines[at]!)) return true;
+    if (openingAt(lines, at)) return false;
+  }
+  return false;
+}
+
+/** After "Hi Ann," alone, the message must be further down. */
+function isOnlyGreeting(text: string): boolean {
+  return /^(?:hi|hello|dear|hallo|bonjour|hola)\b[^\n,.!?]{0,30},$/i.test(text);
 }

@@ -1,6 +1,6 @@
-import { removeHeaderLines } from '../../src/mail/header-lines.ts';
-import { newTextOf } from '../../src/mail/quotes/new-text.ts';
-import { cutAtMarker, REPLY_MARKER as MARKER } from '../../src/mail/reply-marker.ts';
+import { removeHeaderLines } from '../../../src/mail/header-lines.ts';
+import { newTextOf } from '../../../src/mail/quotes/new-text.ts';
+import { cutAtMarker, REPLY_MARKER as MARKER } from '../../../src/mail/reply-marker.ts';
 
 const WROTE = 'On Mon, 5 Jan 2026 at 09:00, Desk <help@desk.example> wrote:';
 const OUTLOOK = 'From: Desk\nSent: Monday\nTo: Dana\nSubject: Printer';

@@ -1,0 +1,53 @@
+import { attributionAt } from './attribution.ts';
+import { isBlank, isQuoted, joinTrimmed, unquoted } from './lines.ts';
+import { openingAt } from './opening.ts';
+import { startsSignature } from './signs.ts';
+
+const MAX_OPENING_LINES = 6;
+const MIN_WRAPPED_LENGTH = 60;
+
+/** Removes the last run of quoted lines and its attribution, unless an answer follows. No unquoted text goes. */
+export function withoutTrailingQuote(lines: string[], isHistory = false): string {
+  const end = lines.findLastIndex(isQuoted) + 1;
+  const below = joinTrimmed(lines.slice(end));
+  if (end === 0 || (below && !startsSignature(below.split('\n', 1)[0]!))) return joinTrimmed(lines);
+
+  const lead = lines.findLastIndex(
+    (line, at) => at < end && !isQuoted(line) && !isBlank(line) && !isOverflow(lines, at),
+  );
+  const quote = lines.slice(lead + 1, end);
+  const opening = startOfOpening(lines, lead + 1);
+  if (!isHistory && opening === null && isSendersOwn(lines[lead] ?? '', quote)) return joinTrimmed(lines);
+
+  const above = joinTrimmed(lines.slice(0, opening ?? lead + 1));
+  // With nothing above the quote, the "signature" is the answer.
+  if (!above && below) return joinTrimmed(lines);
+  const overflow = quote.filter((line) => !isQuoted(line) && !isBlank(line)).join('\n');
+  return [above, overflow, below].filter(Boolean).join('\n\n');
+}
+
+/** The end of a quoted line that a server wrapped. It might be a terse answer, so the line itself stays. */
+function isOverflow(lines: string[], at: number): boolean {
+  const previous = lines[at - 1] ?? '';
+  if (!isQuoted(previous) || !isQuoted(lines[at + 1] ?? '')) return false;
+  const isCutShort = previous.length >= MIN_WRAPPED_LENGTH && !/[.?!:]$/.test(previous.trimEnd());
+  return isCutShort && !/^\p{Lu}/u.test(lines[at]!);
+}
+
+function startOfOpening(lines: string[], end: number): number | null {
+  for (let start = Math.max(0, end - MAX_OPENING_LINES); start < end; start++) {
+    const opening = openingAt(lines, start);
+    // Gmail may wrap just before the address's `>`, and that line looks quoted.
+    if (opening?.kind === 'attribution' && opening.end >= end) return start;
+  }
+  return /^(?:\p{Lu}\S{0,30} ){1,3}wrote:\s*$/u.test(lines[end - 1] ?? '') ? end - 1 : null;
+}
+
+/** Something pasted after "It says:", or a line such as ">5 users are affected". */
+function isSendersOwn(lead: string, quote: string[]): boolean {
+  const first = quote.findIndex(isQuoted);
+  // Apple Mail puts the attribution inside the quote.
+  if (attributionAt(quote.slice(first, first + MAX_OPENING_LINES).map(unquoted), 0)) return false;
+  const isIntroduced = /[:：]$/.test(lead.trimEnd()) && !/wrote:\s*$/.test(lead);
+  return isIntroduced || !quote.some((line) => /^\s*>(?:[\s>]|$)/.test(line));
+}
