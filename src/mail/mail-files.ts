@@ -1,7 +1,10 @@
-import { constants, createReadStream } from 'node:fs';
-import { access, readdir, readFile, realpath, stat } from 'node:fs/promises';
-import { join } from 'node:path';
-import { splitMbox } from './mbox.ts';
+import { createReadStream } from 'node:fs';
+import { readFile, realpath, stat } from 'node:fs/promises';
+import iconv from 'iconv-lite';
+import { asSent } from './files/as-sent.ts';
+import { entriesOf } from './files/folder.ts';
+import { formatOf, type Format } from './files/format.ts';
+import { splitMbox } from './files/mbox.ts';
 
 /** The message names the path and what is wrong with it. */
 export class UnreadableFile extends Error {
@@ -15,7 +18,7 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied',
 };
 
-/** Checks every path before any mail is read. A folder gives its files by name, less the dot files. */
+/** Checks every path before any mail is read. */
 export async function findMailFiles(paths: string[]): Promise<string[]> {
   const found: string[][] = [];
   for (const path of paths) {
@@ -31,8 +34,8 @@ async function filesAt(path: string, ancestors: string[]): Promise<string[]> {
     const entry = await stat(path);
     if (entry.isDirectory()) return await filesIn(path, ancestors);
     if (!entry.isFile()) throw new Error('it is not a file or a folder');
-    if (entry.size === 0) throw new Error('the file is empty');
-    await access(path, constants.R_OK);
+    // Damage in a .msg file shows only when all of it is read.
+    if ((await formatOf(path)).kind === 'msg') await readMsg(path);
     return [path];
   } catch (error) {
     throw unreadable(path, error);
@@ -43,27 +46,44 @@ async function filesIn(folder: string, ancestors: string[]): Promise<string[]> {
   const real = await realpath(folder);
   // A link back to a folder above would never end.
   if (ancestors.includes(real)) return [];
-  const names = (await readdir(folder)).filter((name) => !name.startsWith('.')).sort();
   const found: string[][] = [];
-  for (const name of names) found.push(await filesAt(join(folder, name), [...ancestors, real]));
+  for (const path of await entriesOf(folder)) found.push(await filesAt(path, [...ancestors, real]));
   return found.flat();
 }
 
 /** Each mail of an mbox, or else the file as one mail. */
 export async function* readMailFile(path: string): AsyncIterable<Buffer> {
   try {
-    if (await isMbox(path)) yield* splitMbox(createReadStream(path));
-    else yield await readFile(path);
+    const format = await formatOf(path);
+    if (format.kind === 'msg') yield await readMsg(path);
+    else for await (const raw of mailsIn(path, format)) yield asSent(raw, format);
   } catch (error) {
     throw unreadable(path, error);
   }
 }
 
-async function isMbox(path: string): Promise<boolean> {
-  // Some clients save one mail with its mbox line, and escape nothing in it.
-  if (/\.eml$/i.test(path)) return false;
-  const [start = ''] = (await createReadStream(path, { end: 79, encoding: 'latin1' }).toArray()) as string[];
-  return /^From +[^ :]/.test(start);
+async function readMsg(path: string): Promise<Buffer> {
+  const { msgToMime } = await import('./files/msg.ts');
+  return msgToMime(await readFile(path));
+}
+
+async function* mailsIn(path: string, { kind, wideEncoding, lead, lineEnd }: Format): AsyncIterable<Buffer> {
+  if (kind === 'mbox') {
+    const chunks = wideEncoding ? inUtf8(path, wideEncoding, lead) : createReadStream(path, { start: lead });
+    yield* splitMbox(chunks, lineEnd);
+  } else {
+    const bytes = await readFile(path);
+    yield (wideEncoding ? Buffer.from(iconv.decode(bytes, wideEncoding)) : bytes).subarray(lead);
+  }
+}
+
+async function* inUtf8(path: string, encoding: string, lead: number): AsyncIterable<Buffer> {
+  const decoder = iconv.getDecoder(encoding);
+  let start = lead;
+  for await (const chunk of createReadStream(path)) {
+    yield Buffer.from(decoder.write(chunk as Buffer)).subarray(start);
+    start = 0;
+  }
 }
 
 function unreadable(path: string, error: unknown): UnreadableFile {

@@ -2,6 +2,7 @@ import { mkdir, mkdtemp, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { findMailFiles, readMailFile } from '../../src/mail/mail-files.ts';
+import { msg } from '../support/outlook.js';
 
 let folder;
 beforeEach(async () => (folder = await mkdtemp(join(tmpdir(), 'mail-files-'))));
@@ -46,4 +47,62 @@ test.each(['\n', '\r\n'])('splits an mbox with %j line ends', async (end) => {
 test('any other file is one mail, unchanged', async () => {
   const mail = 'From: dana@acme.example\n\n>From me\n\nFrom here\nNote: on\n';
   expect(await mailsIn(await save('one', mail))).toEqual([mail]);
+});
+
+const CLEAN = 'From: dana@acme.example\r\nSubject: Hi\r\n\r\nGrüße\r\n';
+
+test.each([
+  ['a byte-order mark', (text) => `\ufeff${text}`],
+  ['blank lines first', (text) => `\r\n \r\n${text}`],
+  ['CR alone', (text) => text.replaceAll('\n', '')],
+  ['CR CR LF', (text) => text.replaceAll('\n', '\r\n')],
+  ['UTF-16', (text) => Buffer.from(`\ufeff\r\n${text}`, 'utf16le')],
+  ['big-endian UTF-16 with no mark', (text) => Buffer.from(text, 'utf16le').swap16()],
+])('reads a mail and an mbox saved with %s', async (_, saved) => {
+  const entry = `From - Mon Jan  5 09:00:00 2026\r\n${CLEAN}\r\n`;
+  expect(await mailsIn(await save('a.eml', saved(CLEAN)))).toEqual([CLEAN]);
+  expect(await mailsIn(await save('box', saved(entry + entry)))).toEqual([CLEAN, CLEAN]);
+});
+
+test('mends line ends around a binary part, not in it', async () => {
+  const mail =
+    'Content-Type: multipart/mixed; boundary=b||--b|Content-Transfer-Encoding: binary||\r1\r--2\n|--b--|';
+  expect(await mailsIn(await save('a.eml', mail.replaceAll('|', '\r')))).toEqual([
+    mail.replaceAll('|', '\r\n'),
+  ]);
+});
+
+test('text saved as UTF-16 loses its old charset', async () => {
+  const mail = 'Content-Type: text/plain; charset=iso-8859-1\n\nGrüße\n';
+  expect(await mailsIn(await save('a.eml', Buffer.from(mail, 'utf16le')))).toEqual([
+    mail.replace('iso-8859-1', 'utf-8'),
+  ]);
+});
+
+test('reads a Maildir in order of arrival, and passes over what is kept beside mail', async () => {
+  const mails = [
+    'a/new/1700000000.M9P1.host',
+    'a/cur/1700000000.M10P1.host',
+    'a/new/1700000001.1.host',
+    'b/Inbox',
+  ];
+  const others = ['a/tmp/1600000000.1.host', 'a/dovecot-uidlist', 'b/Inbox.msf', 'b/Trash.msf', 'Thumbs.db'];
+  await Promise.all([...[...mails, ...others].map((name) => save(name)), save('b/Trash', '')]);
+  expect(await findMailFiles([folder])).toEqual(mails.map((name) => join(folder, name)));
+});
+
+test('knows a .msg file by its content', async () => {
+  expect(await mailsIn(await save('a.eml', msg({ 0x0037001f: 'Hi' })))).toEqual([
+    expect.stringMatching(/^Subject: Hi/),
+  ]);
+});
+
+test.each([
+  ['it is a PDF', '%PDF-1.7'],
+  ['it is an Outlook data file', '!BDN'],
+  ['it holds binary data', 'RIFF\x10\0\0\0WEBP'],
+  ['the Outlook file is damaged', msg({}).subarray(0, 600)],
+])('refuses a file when %s', async (cause, content) => {
+  await save('a.eml', content);
+  await expect(findMailFiles([folder])).rejects.toThrow(`a.eml: ${cause}`);
 });

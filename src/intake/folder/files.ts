@@ -13,7 +13,7 @@ export interface MailFile {
 }
 
 /** Other names are left alone, so a writer can use any of them until its file is complete. */
-const MAIL_FILE_NAME = /^[^.].*\.(eml|mbox)$/is;
+const MAIL_FILE_NAME = /^[^.].*\.(eml|mbox|msg)$/is;
 
 export const fingerprint = (content: string | Buffer): string =>
   createHash('sha256').update(content).digest('base64url').slice(0, 22);

@@ -1,4 +1,3 @@
-import { messageOf } from '../../platform/errors.ts';
 import { MAX_PARTS } from '../limits.ts';
 import { contentOf } from './content.ts';
 import { Cursor } from './cursor.ts';
@@ -30,7 +29,7 @@ export function readTnef(bytes: Buffer): Content {
   try {
     return contentOf(mailIn(bytes, 0));
   } catch (error) {
-    throw new BadTnef(`The TNEF file cannot be read: ${messageOf(error)}.`, { cause: error });
+    throw new BadTnef(`The TNEF file cannot be read: ${(error as Error).message}.`, { cause: error });
   }
 }
 

@@ -1,13 +1,12 @@
-const LF = 10;
 const FIELD = /^[!-9;-~]+:/;
 
 /** The mails of an mbox (RFC 4155), one in memory at a time. */
-export async function* splitMbox(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+export async function* splitMbox(chunks: AsyncIterable<Buffer>, lineEnd: string): AsyncIterable<Buffer> {
   let mail: Buffer[] | null = null;
   // Not every writer escapes `From ` in a body, so such a line separates only if a header follows.
   let mayBeSeparator = false;
 
-  for await (const lines of linesOf(chunks)) {
+  for await (const lines of linesOf(chunks, lineEnd.charCodeAt(0))) {
     for (const line of lines) {
       if (!mail) {
         mail = [];
@@ -37,16 +36,16 @@ function startOf(line: Buffer): string {
 }
 
 function isEmptyLine(line: Buffer | undefined): boolean {
-  return line !== undefined && /^\r?\n$/.test(startOf(line));
+  return line !== undefined && /^[\r\n]+$/.test(startOf(line));
 }
 
 /** The whole lines of each chunk, with their line ends. */
-async function* linesOf(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer[]> {
+async function* linesOf(chunks: AsyncIterable<Buffer>, lineEnd: number): AsyncIterable<Buffer[]> {
   let unfinished: Buffer[] = [];
   for await (const chunk of chunks) {
     const lines: Buffer[] = [];
     let start = 0;
-    for (let end; (end = chunk.indexOf(LF, start) + 1) > 0; start = end) {
+    for (let end; (end = chunk.indexOf(lineEnd, start) + 1) > 0; start = end) {
       const line = chunk.subarray(start, end);
       lines.push(unfinished.length > 0 ? Buffer.concat([...unfinished, line]) : line);
       unfinished = [];
