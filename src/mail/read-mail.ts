@@ -1,11 +1,13 @@
 import { readAutomatic } from './automatic/read-automatic.ts';
 import { readBody } from './decode/read-body.ts';
 import type { Email } from './email.ts';
-import { newTextOf } from './quotes/new-text.ts';
+import { readForward } from './forward/read-forward.ts';
+import { readReply } from './quotes/read-reply.ts';
 import { readHeaders } from './read-headers.ts';
 
 /** Throws `MailTooLarge` over the limits on parts and nesting. Any other bytes give an `Email`. */
 export async function readMail(raw: Buffer): Promise<Email> {
   const email = { ...readHeaders(raw), ...(await readBody(raw)) };
-  return { ...email, ...readAutomatic(email), reply: newTextOf(email.text) };
+  Object.assign(email, readAutomatic(email));
+  return { ...email, ...(await readForward(email)), reply: await readReply(email) };
 }

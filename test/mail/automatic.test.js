@@ -72,3 +72,32 @@ test.each([
 test.each(['dana', 'bruno.reply', 'bouncer', 'dana+noreply'])('somebody reads %s@', (name) => {
   expect(isNoReplyAddress(`${name}@noreply.example`)).toBe(false);
 });
+
+const REFUSED = 'Your message to bo@far.example could not be delivered.\r\n550 5.1.1 User unknown';
+const PASTED = `${REFUSED}\r\n\r\nMessage-ID: <1@desk.example>`;
+
+test.each([
+  ['bounce', 'postmaster@far.example', 'Printer', REFUSED],
+  ['bounce', 'Mail Administrator <admin@far.example>', 'Zustellfehler', 'Nicht zugestellt: bo@far.example'],
+  ['bounce', 'no-reply@carrier.example', '配信できません', PASTED],
+  ['bounce', 'staff-owner@lists.example', 'Printer', 'You are not allowed to post to this list.'],
+  ['bounce', 'no-reply@sns.example', 'Notification', '{"notificationType":"Bounce"}'],
+  ['report', 'mailer-daemon@far.example', 'Delivery delayed: Printer', 'Still trying.'],
+  ['report', 'dmarc@far.example', 'Report Domain: acme.example Submitter: far.example Report-ID: 7', ''],
+  ['report', 'no-reply@far.example', 'DMARC Failure Report for acme.example', ''],
+  ['report', 'tls@far.example', 'Daily', '', ['TLS-Report-Domain: acme.example']],
+  ['auto-reply', 'bo@far.example', "Réponse automatique d'absence du bureau : Fax", ''],
+  ['auto-reply', 'bo@far.example', 'AUTO: Bo is out of the office (returning 02/03/2026)', ''],
+  ['auto-reply', 'bo@far.example', 'Out of office', '', ['Auto-Submitted: auto-generated']],
+  [null, 'bo@far.example', 'Problem with automatic reply: it loops', ''],
+  [null, 'bo@far.example', 'Undeliverable: Printer', PASTED],
+  [null, 'postmaster@acme.example', 'Undeliverable mail to our supplier?', REFUSED],
+  [null, 'postmaster@acme.example', 'FW: Undeliverable: Printer', PASTED],
+  [null, 'postmaster@acme.example', 'Delivery failed: nightly backup', REFUSED],
+  [null, 'root@acme.example', 'Mail delivery failed', REFUSED, ['Return-Path: <>']],
+  [null, 'no-reply@shop.example', 'Delivery failed', 'Your parcel could not be delivered.'],
+  [null, 'staff-bounces@lists.example', 'Minutes', 'The plan was rejected.', ['List-Id: <staff.example>']],
+])('%s: %s writes %s', async (automatic, from, subject, text, headers = []) => {
+  const email = await readMail(mail([`From: ${from}`, `Subject: ${subject}`, ...headers], plain(text)));
+  expect(email.automatic).toBe(automatic);
+});

@@ -1,18 +1,22 @@
 import type { Email } from '../email.ts';
-import { withoutGatewayTags } from '../subject.ts';
-import { hasNullSender } from './machine-sent.ts';
+import { isNoReplyAddress } from '../no-reply.ts';
+import { prefixKindOf, withoutGatewayTags } from '../subject.ts';
+import { DELIVERY_STATUS, isBounce } from './bounce.ts';
+import { isMachineSent } from './machine-sent.ts';
 
-const DAEMON = /^(?:mailer|mail)[-_.]?daemon(?:@|$)/i;
-const POSTMASTER = /^(?:post[-_]?master|microsoftexchange[\da-f]{32})@/;
-const DELIVERY_STATUS = /^message\/(?:global-)?delivery-status$/;
-const OTHER_REPORT = /^message\/(?:(?:global-)?disposition-notification|feedback-report)$/;
-
-const FAILURE_SUBJECTS = [
-  'undeliver(?:able|ed)|returned mail|failure notice|non[ -]?delivery',
-  '(?:mail |message )?delivery (?:has )?(?:fail|status|error|problem|notification)',
-  'unzustellbar|non remis|no se puede entregar|non recapitabile|onbestelbaar|não é possível entregar',
-];
-const FAILURE_SUBJECT = new RegExp(`^(?:${FAILURE_SUBJECTS.join('|')})`, 'i');
+const REPORT_PART =
+  /^message\/(?:(?:global-)?disposition-notification|feedback-report)\b|^application\/tlsrpt/i;
+/** RFC 8460, and the junk mail reports of Outlook.com. */
+const REPORT_HEADERS = ['tls-report-domain', 'x-hmxmroriginalrecipient'];
+/** RFC 7489, 7.2.1.1, and Outlook.com again. */
+const REPORT_SUBJECT = /^(?:\[\w+\] )?report domain: ?\S+ submitter:|^complaint about message from [\d.]+$/i;
+/** A person may write these too. */
+const PROGRAMS_SUBJECT =
+  /^(?:dmarc (?:aggregate|failure|forensic) report|(?:e?mail )?feedback report for|(?:not read|read|delivered|relayed|gelesen|lu|leído|letto|gelezen) ?:|(?:read|return) receipt\b)/i;
+const DELAY_SUBJECT =
+  /^(?:delivery delayed|delayed mail|warning: (?:message .{0,60}delayed|could not send message)|delivery status notification ?[:(] ?(?:delay|success|relay|warning))/i;
+/** Amazon SES reports through SNS, as JSON. */
+const SES_EVENT = /^\s*\{.{0,600}?"(?:notification|event)Type\\?" ?: ?\\?"(Bounce|Complaint|Delivery)\b/s;
 
 /** A bounce is a report of mail that will not arrive. Word of a delay or a delivery is only a report. */
 export function reportKindOf(email: Email): 'bounce' | 'report' | null {
@@ -20,19 +24,36 @@ export function reportKindOf(email: Email): 'bounce' | 'report' | null {
   const isReport = /^multipart\/report\b/i.test(type);
   const status = email.attachments.find((file) => DELIVERY_STATUS.test(file.type));
 
-  if ((isReport && (status || /delivery-status/i.test(type))) || isFromMailServer(email, Boolean(status))) {
-    return status && tellsOfNoFailure(status.content.toString('latin1')) ? 'report' : 'bounce';
+  if ((isReport && (status || /delivery-status/i.test(type))) || isBounce(email)) {
+    const isHarmless = status
+      ? tellsOfNoFailure(status.content.toString('latin1'))
+      : DELAY_SUBJECT.test(email.subject);
+    return isHarmless ? 'report' : 'bounce';
   }
-  return isReport || OTHER_REPORT.test(type.split(';')[0]!.trim().toLowerCase()) ? 'report' : null;
+  if (isReport || REPORT_PART.test(type) || isOtherReport(email)) return 'report';
+
+  const event = isFromProgram(email) && SES_EVENT.exec(email.text.slice(0, 1000))?.[1];
+  if (!event) return null;
+  return event === 'Bounce' ? 'bounce' : 'report';
 }
 
-/** A postmaster may be a person, and alerts use the empty sender too, so those need a second sign. */
-function isFromMailServer({ from, headers, subject }: Email, hasStatus: boolean): boolean {
-  if (headers.has('x-failed-recipients') || headers.has('x-ms-exchange-message-is-ndr')) return true;
-  const sender = from?.address ?? headers.get('from')?.replace(/["<> ]/g, '') ?? '';
-  if (DAEMON.test(sender)) return true;
-  if (!POSTMASTER.test(sender) && !hasNullSender(headers)) return false;
-  return hasStatus || FAILURE_SUBJECT.test(withoutGatewayTags(subject));
+function isOtherReport(email: Email): boolean {
+  const subject = withoutGatewayTags(email.subject);
+  if (REPORT_HEADERS.some((name) => email.headers.has(name)) || REPORT_SUBJECT.test(subject)) return true;
+  // An abuse report has a forward prefix (RFC 5965), but so has a person's forward of one.
+  if (email.attachments.some(({ type }) => REPORT_PART.test(type))) {
+    return prefixKindOf(subject) === null || isFromProgram(email);
+  }
+  return PROGRAMS_SUBJECT.test(subject) && isFromProgram(email) && !email.headers.has('list-id');
+}
+
+function isFromProgram({ from, headers }: Email): boolean {
+  const sender = from?.address ?? '';
+  return (
+    isMachineSent(headers) ||
+    isNoReplyAddress(sender) ||
+    /^(?:postmaster@|abuse@|dmarc|feedback|complaints@)/.test(sender)
+  );
 }
 
 /** RFC 3464, 2.3.3. */

@@ -1,0 +1,18 @@
+import type { Address } from '../email.ts';
+
+const ADDRESS = String.raw`[\p{L}\p{N}_][\p{L}\p{N}_.'+=%&#$!~/-]{0,63}@[\p{L}\p{N}-]+(?:\.[\p{L}\p{N}-]+)*`;
+const BARE = new RegExp(`(${ADDRESS})`, 'u');
+const BRACKETED = new RegExp(String.raw`[<\[(] ?(?:mailto:|smtp:)? ?(${ADDRESS}) ?[<>\])]`, 'iu');
+const NAME = /^(?:"([^"]*)"|[^<[(]*)/;
+
+/** The first person that a client printed: `Name <a>`, `Name [mailto:a]`, `Name <a<mailto:a>>` or `a`. */
+export function senderIn(printed: string): Address | null {
+  if (!printed.includes('@')) return null;
+  // A quoted name may look like an address, and is one only if there is no other.
+  const unnamed = printed.replace(/"[^"]*"/, '');
+  const address = (BRACKETED.exec(unnamed) ?? BARE.exec(unnamed) ?? BARE.exec(printed))?.[1];
+  if (!address) return null;
+  const [whole, quoted] = NAME.exec(printed.trim())!;
+  const name = (quoted ?? whole).replace(/^['* ]+|['* ]+$/g, '');
+  return { address: address.toLowerCase(), name: name.includes('@') ? '' : name };
+}
