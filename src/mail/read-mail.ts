@@ -1,4 +1,5 @@
 import { readAutomatic } from './automatic/read-automatic.ts';
+import { asEncrypted } from './decode/encrypted.ts';
 import { readBody } from './decode/read-body.ts';
 import type { Email } from './email.ts';
 import { readForward } from './forward/read-forward.ts';
@@ -7,7 +8,9 @@ import { readHeaders } from './read-headers.ts';
 
 /** Throws `MailTooLarge` over the limits on parts and nesting. Any other bytes give an `Email`. */
 export async function readMail(raw: Buffer): Promise<Email> {
-  const email = { ...readHeaders(raw), ...(await readBody(raw)) };
+  const { isEncrypted, ...body } = await readBody(raw);
+  const email = { ...readHeaders(raw), ...body };
   Object.assign(email, readAutomatic(email));
+  if (isEncrypted) return asEncrypted({ ...email, reply: email.text }, raw);
   return { ...email, ...(await readForward(email)), reply: await readReply(email) };
 }

@@ -12,7 +12,7 @@ const MEDIA_TYPE = /^[\w.+-]{1,127}\/[\w.+-]{1,127}$/;
 export function toAttachments(files: FilePart[], html: string | null): Attachment[] {
   const shown = contentIdsIn(files.length > 0 && html ? html : '');
   return files.map(({ name = '', type: claimed, contentId = '', content }, index) => {
-    const type = MEDIA_TYPE.test(claimed) ? claimed.toLowerCase() : 'application/octet-stream';
+    const type = MEDIA_TYPE.test(claimed) ? claimed.toLowerCase() : libmime.detectMimeType(name);
     return {
       name: safeName(name) || `attachment-${index + 1}.${extensionFor(type)}`,
       type,

@@ -1,9 +1,8 @@
-import { isUtf8 } from 'node:buffer';
-import iconv from 'iconv-lite';
+import { decodeText } from './charset.ts';
 
-/** Text that names no charset is UTF-8 if it can be, and most often Windows-1252 if not. */
+/** Text that names no charset is UTF-8 if it can be, and otherwise what its bytes suggest. */
 export function decodeUnlabelled(bytes: Buffer): string {
-  return isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, 'windows-1252');
+  return decodeText(bytes);
 }
 
 /** PostgreSQL refuses a NUL and half a surrogate pair. */

@@ -1,67 +1,69 @@
 import { MailParser } from 'mailparser';
-import type { AttachmentStream, MailParserOptions, MessageText } from 'mailparser';
-import { MailTooLarge, MAX_NESTING, MAX_PARTS } from '../limits.ts';
+import type { AttachmentStream, Headers, MailParserOptions, MessageText, StructuredHeader } from 'mailparser';
+import { MAX_PARTS } from '../limits.ts';
+import { decodeText } from './charset.ts';
+import { unflow } from './flowed.ts';
 
-/** A node of mailparser's MIME tree. Only parts that are shown as the body have `textContent`. */
+/** A node of the MIME tree. Only parts that are shown as the body have `text`. */
 export interface Part {
-  contentType: string | false;
-  textContent?: string;
+  type: string;
+  text?: string;
   children: Part[];
 }
 
 export interface FilePart {
   name: string | undefined;
   type: string;
-  contentId: string | undefined;
+  contentId?: string | undefined;
   content: Buffer;
 }
 
-export interface Parts {
-  root: Part;
-  files: FilePart[];
+interface ParsedNode {
+  contentType: string;
+  headers: Headers;
+  children: ParsedNode[];
 }
 
 const OPTIONS: MailParserOptions = {
-  skipHtmlToText: true,
-  skipTextToHtml: true,
-  skipTextLinks: true,
-  skipImageLinks: true,
   checksumAlgo: false,
-  keepDeliveryStatus: true,
   // An attached mail stays one file.
   ignoreEmbedded: true,
-  // mailparser counts the mail itself as well.
-  maxChildNodes: MAX_PARTS + 1,
+  // The mail itself and its preamble count as well.
+  maxChildNodes: MAX_PARTS + 2,
 };
+const BODY_TYPE = /^text\/(?:plain|html|enriched|richtext)$/;
 
-/** Null if mailparser can make nothing of the mail. */
-export async function readParts(raw: Buffer): Promise<Parts | null> {
-  const parts = await parse(raw).catch((error: Error) => {
-    if (!error.message.includes('child nodes')) return null;
-    throw new MailTooLarge(
-      `The mail has more than ${MAX_PARTS.toLocaleString('en')} parts. Send fewer files, or put them in one zip file.`,
-    );
-  });
-  if (parts && nestingOf(parts.root) > MAX_NESTING) {
-    throw new MailTooLarge(
-      `The mail has parts nested more than ${MAX_NESTING} levels deep. Send its text and files in a new mail.`,
-    );
-  }
-  return parts;
+/** Takes a mail that `mend` has written. */
+export async function readParts(mail: Buffer): Promise<{ root: Part; files: FilePart[] }> {
+  const { tree, leaves } = await parse(mail);
+  const files: FilePart[] = [];
+  const partOf = ({ contentType: type, headers, children }: ParsedNode): Part => {
+    const leaf = leaves.get(headers);
+    if (!leaf) return { type, children: children.map(partOf) };
+    const isInline = (headers.get('content-disposition') as StructuredHeader).value === 'inline';
+    const isShown = BODY_TYPE.test(type) && (isInline || (leaves.size === 1 && !leaf.name));
+    if (!isShown || leaf.name) files.push(leaf);
+    const { params } = headers.get('content-type') as StructuredHeader;
+    return { type, children: [], ...(isShown && { text: textIn(leaf, params) }) };
+  };
+  return { root: partOf(tree), files };
 }
 
-async function parse(raw: Buffer): Promise<Parts | null> {
-  const parser = new MailParser(OPTIONS);
-  const files: Promise<FilePart | void>[] = [];
+async function parse(mail: Buffer): Promise<{ tree: ParsedNode; leaves: Map<Headers, FilePart> }> {
+  // With no text types, mailparser hands over each part's bytes, whose charset label may be wrong.
+  const parser = Object.assign(new MailParser(OPTIONS), { textTypes: [] });
+  const leaves = new Map<Headers, FilePart>();
+  const reads: Promise<unknown>[] = [];
   await new Promise((resolve, reject) => {
     parser.on('data', (part: AttachmentStream | MessageText) => {
-      if (part.type === 'attachment') files.push(readFile(part).catch(reject));
+      if (part.type !== 'attachment') return;
+      reads.push(readFile(part).then((file) => leaves.set(part.headers, file), reject));
     });
-    parser.on('error', reject).on('end', resolve).end(raw);
+    parser.on('error', reject).on('end', resolve).end(mail);
   });
-  // The public result joins the parts, and drops the text of HTML parts that stand beside plain ones.
-  const { tree } = parser as unknown as { tree: Part | false };
-  return tree ? { root: tree, files: (await Promise.all(files)).filter((file) => file !== undefined) } : null;
+  await Promise.all(reads);
+  // The public result does not tell which parts are alternatives.
+  return { tree: (parser as unknown as { tree: ParsedNode }).tree, leaves };
 }
 
 async function readFile(part: AttachmentStream): Promise<FilePart> {
@@ -76,6 +78,9 @@ async function readFile(part: AttachmentStream): Promise<FilePart> {
   };
 }
 
-function nestingOf(part: Part): number {
-  return Math.max(0, ...part.children.map((child) => 1 + nestingOf(child)));
+function textIn({ type, content }: FilePart, { charset, format, delsp }: Record<string, string>): string {
+  const start = type === 'text/html' ? content.toString('latin1', 0, 2048) : '';
+  const text = decodeText(content, charset, /charset=["']?([\w-]+)/i.exec(start)?.[1]);
+  const isFlowed = type === 'text/plain' && format?.toLowerCase() === 'flowed';
+  return isFlowed ? unflow(text, delsp?.toLowerCase() === 'yes') : text;
 }

@@ -1,6 +1,7 @@
-import libmime from 'libmime';
-import { decodeUnlabelled, oneLine, withoutByteOrderMark } from '../decode/characters.ts';
+import { oneLine, withoutByteOrderMark } from '../decode/characters.ts';
+import { decodeText } from '../decode/charset.ts';
 import { MAX_HEADER_BYTES } from '../limits.ts';
+import { decodeWords } from './encoded-words.ts';
 
 export interface HeaderBlock {
   /** Every value of each header, unfolded, topmost first, by its lower-case name. */
@@ -10,6 +11,7 @@ export interface HeaderBlock {
 }
 
 const FIELD_NAME = /^([!-9;-~]+)[ \t]*:/;
+const BODY_CHARSET = /\bcharset="?([\w-]+)/i;
 const [LF, CR] = [10, 13];
 
 /** Where the empty line after the headers starts, or the length if there is none. */
@@ -31,12 +33,16 @@ export function readHeaderBlock(raw: Buffer): HeaderBlock {
   // Half an address is another address.
   if (overlong) lines.pop();
 
+  // Raw 8-bit headers are most often in the charset of the body.
+  let hint: string | undefined;
+  const charset = (): string => (hint ??= BODY_CHARSET.exec(start.toString('latin1'))?.[1] ?? '');
+
   const fields = new Map<string, string[]>();
   for (const line of lines) {
     const match = FIELD_NAME.exec(line);
     if (!match) continue;
     const name = match[1]!.toLowerCase();
-    const value = unfold(line.slice(match[0].length));
+    const value = unfold(line.slice(match[0].length), charset);
     const values = fields.get(name);
     if (values) values.push(value);
     else fields.set(name, [value]);
@@ -44,16 +50,14 @@ export function readHeaderBlock(raw: Buffer): HeaderBlock {
   return { fields, overlong };
 }
 
-function unfold(latin1: string): string {
-  const value = /[\x80-\xff]/.test(latin1) ? decodeUnlabelled(Buffer.from(latin1, 'latin1')) : latin1;
+function unfold(latin1: string, charset: () => string): string {
+  const value = /[^\t\r\n -~]/.test(latin1)
+    ? decodeText(Buffer.from(latin1, 'latin1'), '', charset())
+    : latin1;
   return value.replace(/[\0\r\n]/g, '').trim();
 }
 
 /** A subject or a display name as a person reads it (RFC 2047). */
 export function decodePhrase(value: string): string {
-  try {
-    return oneLine(value.includes('=?') ? libmime.decodeWords(value) : value);
-  } catch {
-    return oneLine(value);
-  }
+  return oneLine(decodeWords(value));
 }

@@ -3,12 +3,51 @@ import type { DomNode, FormatCallback } from 'html-to-text';
 import { withBoundedNesting } from './nesting.ts';
 
 const LINE = { leadingLineBreaks: 1, trailingLineBreaks: 1 };
+const HIDING_RULE = /^(?:display:none|visibility:hidden|opacity:0)$/;
+/** What newsletters pad their preview line with. A single joiner is part of a word or an emoji. */
+const PADDING = /(?:[\u200b\u200c\u00ad\ufeff]|\u034f)(?:[ \u200b\u200c\u00ad\ufeff]|\u034f){3,200}/g;
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
 
 const cell: FormatCallback = (element, walk, builder) => {
   walk(element.children, builder);
   builder.addInline(' ');
 };
+
+/** Three cells or more are columns of data. Two are most often a label and its value. */
+const row: FormatCallback = (element, walk, builder) => {
+  const cells = element.children.filter(({ data }) => data?.trim() !== '');
+  const isData =
+    cells.length > 2 && cells.every((child) => /^t[dh]$/.test(child.name ?? '') && isOneLine(child));
+  builder.openBlock(LINE);
+  for (const [index, child] of (isData ? cells : [element]).entries()) {
+    if (index > 0) builder.addLiteral('\t');
+    walk(child.children, builder);
+  }
+  builder.closeBlock(LINE);
+};
+
+function isOneLine({ name = '', children = [] }: DomNode): boolean {
+  return !/^(?:table|div|p|br|[ou]l|blockquote|pre|h\d)$/.test(name) && children.every(isOneLine);
+}
+
+function isHidden({ attribs }: DomNode): boolean {
+  const { hidden, style = '' } = (attribs ?? {}) as Record<string, string | undefined>;
+  const rules = style
+    .toLowerCase()
+    .replace(/\s|!important/g, '')
+    .split(';');
+  const isClipped =
+    rules.includes('overflow:hidden') && rules.some((rule) => /^max-height:0(?:px)?$/.test(rule));
+  return hidden !== undefined || isClipped || rules.some((rule) => HIDING_RULE.test(rule));
+}
+
+function withoutHidden(nodes: DomNode[]): DomNode[] {
+  const shown = nodes.filter((node) => !isHidden(node));
+  for (const node of shown) node.children &&= withoutHidden(node.children);
+  return shown;
+}
+
+const page: FormatCallback = (element, walk, builder) => walk(withoutHidden(element.children), builder);
 
 const link: FormatCallback = (element, walk, builder) => {
   walk(element.children, builder);
@@ -33,16 +72,18 @@ const convert = compile({
   // The whole document: gateways put banners and footers outside <body>.
   baseElements: { selectors: [] },
   limits: { maxInputLength: Infinity },
-  formatters: { cell, link },
+  formatters: { cell, row, link, page },
   selectors: [
-    ...['title', 'style', 'script', 'img'].map((selector) => ({ selector, format: 'skip' })),
+    ...['title', 'style', 'script', 'template', 'img'].map((selector) => ({ selector, format: 'skip' })),
     ...HEADINGS.map((selector) => ({ selector, options: { uppercase: false, leadingLineBreaks: 2 } })),
-    ...['table', 'tr', 'dt', 'dd', 'center'].map((selector) => ({
+    ...['table', 'caption', 'dt', 'dd', 'center'].map((selector) => ({
       selector,
       format: 'block',
       options: LINE,
     })),
     ...['td', 'th'].map((selector) => ({ selector, format: 'cell' })),
+    { selector: 'whole-mail', format: 'page' },
+    { selector: 'tr', format: 'row' },
     { selector: 'a', format: 'link' },
     { selector: 'ul', options: { itemPrefix: '- ' } },
     // Outlook makes a paragraph of every line.
@@ -52,8 +93,9 @@ const convert = compile({
 
 /** One line for each line that a reader sees, however long, with `> ` before quoted ones. */
 export function htmlToText(html: string): string {
-  return convert(withBoundedNesting(html))
+  return convert(`<whole-mail>${withBoundedNesting(html)}`)
     .replaceAll('\u00a0', ' ')
+    .replace(PADDING, ' ')
     .split('\n')
     .map((line) => line.trimEnd())
     .join('\n')

@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { checkLimits } from '../limits.ts';
+import { readEntity } from './entity.ts';
+import type { Entity } from './entity.ts';
+import { splitMultipart } from './multipart.ts';
+import { isEnveloped, signedContentOf } from './smime.ts';
+import { mendEncoding } from './transfer-encoding.ts';
+
+/** Each layer is a copy of the mail. RFC 2634's triple wrapping has two. */
+const MAX_SIGNED_LAYERS = 3;
+const PREAMBLE_FOR_OLD_READERS = /mime|multi-?part/i;
+
+/**
+ * Rewrites a mail's structure as sound MIME, which a strict parser can read, and unwraps signed mail.
+ * It throws `MailTooLarge` as soon as a limit is passed. An attached mail stays one unopened file.
+ */
+export function mend(raw: Buffer): { mail: Buffer; isEncrypted: boolean } {
+  const output: Buffer[] = [];
+  const write = (...lines: string[]): void => void output.push(Buffer.from(`${lines.join('\r\n')}\r\n`));
+  let [parts, signedLayers] = [0, 0];
+  let [isEncrypted, hasText] = [false, false];
+
+  function visit(entity: Entity, depth: number): void {
+    checkLimits({ parts, depth });
+    if (entity.type.startsWith('multipart/')) return visitMultipart(entity, depth);
+    // Further down, it is a file that someone attached.
+    if (isPkcs7(entity) && (depth === 0 || /^(?:smime\.p7m)?$/i.test(entity.name))) {
+      const { encoding, body } = mendEncoding(entity);
+      const ber = encoding === 'base64' ? Buffer.from(body.toString('latin1'), 'base64') : body;
+      const signed = signedLayers++ < MAX_SIGNED_LAYERS ? signedContentOf(ber) : null;
+      if (signed && /^(?:smime\.p7m)?$/i.test(entity.name)) return visit(readEntity(signed), depth);
+      isEncrypted ||= isEnveloped(ber) || entity.parameters.get('smime-type') === 'enveloped-data';
+    }
+    isEncrypted ||= entity.type === 'application/x-microsoft-rpmsg-message';
+    hasText ||= entity.type.startsWith('text/') && !entity.isAttachment;
+    const { encoding, body } = mendEncoding(entity);
+    write(...headersOf(entity), `Content-Transfer-Encoding: ${encoding}`, '');
+    output.push(body);
+  }
+
+  function visitMultipart(entity: Entity, depth: number): void {
+    const list = splitMultipart(entity) ?? splitMultipart(decoded(entity));
+    // What has no structure that we can read is still shown, so that nothing a person wrote is lost.
+    if (!list) return visit({ ...entity, type: 'text/plain', isAttachment: false }, depth);
+    checkLimits({ parts: (parts += list.parts.length), depth });
+    isEncrypted ||= entity.type === 'multipart/encrypted';
+
+    const boundary = randomUUID();
+    const add = (part: Entity): void => {
+      write('', `--${boundary}`);
+      visit(part, depth + 1);
+    };
+    write(`Content-Type: ${entity.type}; boundary=${boundary}`, '');
+    for (const bytes of list.parts) {
+      const part = readEntity(bytes, entity.type === 'multipart/digest' ? 'message/rfc822' : undefined);
+      if (entity.type !== 'multipart/signed' || !/(?:pkcs7|pgp)-signature$/.test(part.type)) add(part);
+    }
+    if (depth === 0 && !hasText && !PREAMBLE_FOR_OLD_READERS.test(list.preamble.toString('latin1'))) {
+      add({ ...readEntity(Buffer.alloc(0)), body: list.preamble });
+    }
+    write('', `--${boundary}--`);
+  }
+
+  visit(readEntity(raw), 0);
+  return { mail: Buffer.concat(output), isEncrypted };
+}
+
+const isPkcs7 = ({ type, name }: Entity): boolean => /pkcs7-mime$/.test(type) || /^smime\.p7m$/i.test(name);
+
+/** RFC 2045 forbids encoding a multipart, but gateways do it. */
+function decoded(entity: Entity): Entity {
+  const text = entity.encoding === 'base64' ? entity.body.toString('latin1') : '';
+  return { ...entity, body: Buffer.from(text, 'base64') };
+}
+
+function headersOf({ type, parameters, isAttachment, name, contentId }: Entity): string[] {
+  const kept = ['charset', 'format', 'delsp'].flatMap((key) => {
+    const value = parameters
+      .get(key)
+      ?.replace(/[^\w.:=-]+/g, ' ')
+      .trim()
+      .slice(0, 60);
+    return value ? [`${key}="${value}"`] : [];
+  });
+  const file = name
+    ? `; filename*=utf-8''${encodeURIComponent(name.toWellFormed()).replaceAll("'", '%27')}`
+    : '';
+  return [
+    `Content-Type: ${[type, ...kept].join('; ')}`,
+    `Content-Disposition: ${isAttachment ? 'attachment' : 'inline'}${file}`,
+    ...(contentId ? [`Content-ID: <${contentId}>`] : []),
+  ];
+}
