@@ -2,7 +2,7 @@ import type { Database } from '../platform/database.ts';
 import { messageOf, Outage, Refused } from '../platform/errors.ts';
 import type { Log } from '../platform/log.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
-import { backoff, MINUTE, SECOND } from '../platform/time.ts';
+import { backoff, MINUTE, pause, SECOND } from '../platform/time.ts';
 import { toMime } from './mime.ts';
 import type { Transport } from './transport.ts';
 import type { Notice } from './write-notice.ts';
@@ -21,6 +21,11 @@ const BATCH = 50;
 const DUE = `
   SELECT id, message_id, sender, recipient, subject, text, html, headers, attempts, created_at
   FROM notice WHERE state = 'waiting' AND due_at <= now() ORDER BY due_at, id LIMIT $1`;
+
+/** A quick bounce may have been recorded already. */
+const MARK_SENT = `
+  UPDATE notice SET state = 'sent', sent_at = now(), attempts = attempts + 1, last_error = NULL
+  WHERE id = $1 AND state = 'waiting'`;
 
 /** Carries notices from the outbox to the transport. One courier at a time is at work, across processes. */
 export class Courier {
@@ -44,7 +49,7 @@ export class Courier {
     const count = await this.#database.exclusively('outbox', async (sql, lost) => {
       let done = 0;
       for (const notice of await sql.query<Waiting>(DUE, [await this.#room(sql)])) {
-        if (stopping.aborted || lost.aborted || !(await this.#deliver(sql, notice))) break;
+        if (stopping.aborted || lost.aborted || !(await this.#deliver(sql, notice, [stopping, lost]))) break;
         done++;
       }
       return done;
@@ -62,7 +67,7 @@ export class Courier {
   }
 
   /** Gives `false` if the transport needs a rest. */
-  async #deliver(sql: Sql, notice: Waiting): Promise<boolean> {
+  async #deliver(sql: Sql, notice: Waiting, stops: AbortSignal[]): Promise<boolean> {
     const { transport, fromName } = this.#settings;
     const { id, messageId, sender, recipient } = notice;
     try {
@@ -72,14 +77,24 @@ export class Courier {
       return error instanceof Refused ? this.#giveUp(sql, notice, error) : this.#postpone(sql, notice, error);
     }
 
-    // A quick bounce may have been recorded already.
-    await sql.query(
-      `UPDATE notice SET state = 'sent', sent_at = now(), attempts = attempts + 1, last_error = NULL
-       WHERE id = $1 AND state = 'waiting'`,
-      [id],
-    );
+    await this.#markSent(sql, id, stops);
     this.#failing.clear();
     return true;
+  }
+
+  /** Keeps the lock and insists, or a database that refuses writes would have the notice sent at every sweep. */
+  async #markSent(sql: Sql, id: number, stops: AbortSignal[]): Promise<void> {
+    for (let tries = 0; ; tries++) {
+      try {
+        await sql.query(MARK_SENT, [id]);
+        return;
+      } catch (error) {
+        if (stops.some(({ aborted }) => aborted)) throw error;
+        if (tries === 0)
+          this.#log.warn({ notice: id }, `Cannot record a sent notice yet: ${messageOf(error)}`);
+        await pause(SECOND / 2);
+      }
+    }
   }
 
   async #giveUp(sql: Sql, { id, recipient }: Waiting, error: Refused): Promise<true> {

@@ -1,6 +1,7 @@
 import { Courier, noticesAreDue } from '../notify/courier.ts';
 import { openTransport } from '../notify/open-transport.ts';
 import { messageOf } from '../platform/errors.ts';
+import { withFallback } from '../platform/queue/fallback.ts';
 import { pause, SECOND } from '../platform/time.ts';
 import { MAIL_QUEUE, mailJob, NOTICE_QUEUE, wakeCourier, wakeMailbox } from './jobs.ts';
 import { resumeHeld } from './resume-held.ts';
@@ -17,7 +18,9 @@ const MAILBOXES_AT_ONCE = 8;
 const SWEEP_EVERY = 2 * SECOND;
 
 /** Only the daemon lets rate-limited mail go on: a command must not do more than it was asked to. */
-export async function startWorkers(services: Services, { daemon }: { daemon: boolean }): Promise<Workers> {
+export async function startWorkers(given: Services, { daemon }: { daemon: boolean }): Promise<Workers> {
+  // The locks are in the database, so turns can be taken safely while the queue is down.
+  const services = { ...given, queue: withFallback(given.queue, given.log) };
   const { config, queue, readers } = services;
   const stopping = new AbortController();
   readers.warmUp();

@@ -1,4 +1,5 @@
 import pg from 'pg';
+import { watchConnection } from './database-watch.ts';
 import { messageOf } from './errors.ts';
 import type { Log } from './log.ts';
 import type { PrismaClient } from './prisma/client.ts';
@@ -52,7 +53,14 @@ const TRY_LOCK = 'SELECT pg_try_advisory_lock(hashtextextended($1, 0)) AS locked
 const UNLOCK = 'SELECT pg_advisory_unlock(hashtextextended($1, 0))';
 
 function openPool(config: pg.PoolConfig, log: Log): pg.Pool {
-  const pool = new pg.Pool({ connectionTimeoutMillis: 30_000, keepAlive: true, ...config });
+  const pool = new pg.Pool({
+    connectionTimeoutMillis: 30_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 4_000,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits it, though its types say otherwise
+    onConnect: (client) => watchConnection(client as pg.Client, config),
+    ...config,
+  });
   pool.on('error', (error) => log.debug(`An idle database connection closed: ${messageOf(error)}`));
   return pool;
 }

@@ -1,18 +1,25 @@
 import { once } from 'node:events';
 import { loadConfig } from '../../config/load.ts';
-import { createLog } from '../../platform/log.ts';
+import { createLog, type Log } from '../../platform/log.ts';
+import { SECOND } from '../../platform/time.ts';
+import { onceDatabaseIsUp } from '../../platform/wait-for-database.ts';
 import { startDaemon } from '../daemon.ts';
 import type { Options } from '../options.ts';
 import type { Role } from '../roles.ts';
 import { openServices } from '../services.ts';
 import { stopSignal } from '../stop-signal.ts';
 
+const LONGEST_STOP = 15 * SECOND;
+
 export async function run(options: Options & { role: Role[] }): Promise<void> {
   const config = await loadConfig(options.config);
   const log = createLog({ level: config.logLevel, secrets: config.secrets });
-  const services = await openServices(config, log);
+  const stopping = stopSignal();
+  stopping.addEventListener('abort', () => setTimeout(leave, LONGEST_STOP, log).unref());
+
+  const services = await onceDatabaseIsUp(config.database, log, stopping, () => openServices(config, log));
+  if (!services) return;
   try {
-    const stopping = stopSignal();
     const daemon = await startDaemon(services, options.role, stopping);
     if (!stopping.aborted) {
       const smtp = daemon.ports.size > 0 ? Object.fromEntries(daemon.ports) : undefined;
@@ -25,4 +32,12 @@ export async function run(options: Options & { role: Role[] }): Promise<void> {
     await services.close();
   }
   log.info('stopped');
+}
+
+/** As safe as a crash: whatever is unfinished is still waiting in the database. */
+function leave(log: Log): never {
+  log.warn(
+    `Stopped without the work that was still in hand after ${LONGEST_STOP / SECOND} s. It will be done again.`,
+  );
+  process.exit();
 }
