@@ -104,5 +104,16 @@ export function createProgram(): Command {
     .description('let a held, ignored or failed mail through')
     .action(lazy(() => import('./commands/run-again.ts'), 'releaseMail'));
 
+  program
+    .command('backup <file>')
+    .description('write the whole database to one file, even while the daemon runs')
+    .action(lazy(() => import('./commands/backup.ts'), 'backup'));
+
+  program
+    .command('restore <file>')
+    .description('load a backup into the database, while no daemon runs')
+    .option('--force', 'even if that replaces data', false)
+    .action(lazy(() => import('./commands/restore.ts'), 'restore'));
+
   return program;
 }

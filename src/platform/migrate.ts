@@ -7,7 +7,9 @@ import { packagePath } from './package-root.ts';
 
 export const MIGRATIONS = packagePath('prisma', 'migrations');
 
-const LOCK = "SELECT pg_advisory_lock(hashtextextended('migrate', 0))";
+/** The advisory lock of whoever changes the tables, or needs them to stay as they are. */
+export const SCHEMA_LOCK = "hashtextextended('migrate', 0)";
+
 const CREATE_LEDGER = `
   CREATE TABLE IF NOT EXISTS migration (name text PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now())`;
 
@@ -24,10 +26,11 @@ export async function migrate(
   try {
     await client.connect();
     if ((await pending(client, known)).length === 0) return;
-    await client.query(LOCK);
-    await client.query(CREATE_LEDGER);
+    await client.query(`SELECT pg_advisory_lock(${SCHEMA_LOCK})`);
     for (const name of await pending(client, known)) {
-      await apply(client, name, await readFile(join(folder, name, 'migration.sql'), 'utf8'));
+      await client.query('BEGIN');
+      await applyMigration(client, folder, name);
+      await client.query('COMMIT');
       log.debug(`Applied the migration ${name}.`);
     }
   } finally {
@@ -43,12 +46,16 @@ export async function migrationsIn(folder: string): Promise<string[]> {
     .sort();
 }
 
-async function pending(client: pg.Client, known: string[]): Promise<string[]> {
+export async function appliedMigrations(client: pg.Client): Promise<string[]> {
   const ledger = await client.query("SELECT 1 WHERE to_regclass('migration') IS NOT NULL");
-  if (ledger.rowCount === 0) return known;
+  if (ledger.rowCount === 0) return [];
 
   const { rows } = await client.query<{ name: string }>('SELECT name FROM migration ORDER BY name');
-  const applied = rows.map((row) => row.name);
+  return rows.map((row) => row.name);
+}
+
+async function pending(client: pg.Client, known: string[]): Promise<string[]> {
+  const applied = await appliedMigrations(client);
   const unknown = applied.filter((name) => !known.includes(name));
   if (unknown.length > 0) {
     throw new UserError(
@@ -59,12 +66,13 @@ async function pending(client: pg.Client, known: string[]): Promise<string[]> {
   return known.filter((name) => !applied.includes(name));
 }
 
-async function apply(client: pg.Client, name: string, script: string): Promise<void> {
+/** Runs in the caller's transaction. */
+export async function applyMigration(client: pg.Client, folder: string, name: string): Promise<void> {
+  const script = await readFile(join(folder, name, 'migration.sql'), 'utf8');
   try {
-    await client.query('BEGIN');
+    await client.query(CREATE_LEDGER);
     await client.query(script);
     await client.query('INSERT INTO migration (name) VALUES ($1)', [name]);
-    await client.query('COMMIT');
   } catch (error) {
     throw new UserError(
       `The migration ${name} failed and was undone: ${messageOf(error)}. ` +
