@@ -29,6 +29,8 @@ export interface MailRow {
   plan: Plan | null;
   target: Applied | null;
   notices: NoticeRow[];
+  /** What retention has left: everything, all but the original, or the bare outcome with no plan. */
+  kept: 'all' | 'history' | 'outcome';
 }
 
 /** The public shape of `ingest --json` and `history --json`. */
@@ -49,17 +51,18 @@ export interface MailResult {
 }
 
 type Facts = Pick<MailRow, 'file' | 'messageId' | 'plan'> &
+  Partial<Pick<MailRow, 'outcome' | 'reason'>> &
   Pick<MailResult, 'target' | 'notices'> & { id: number | null };
 
-export function resultOf({ id, file, messageId, plan, target, notices }: Facts): MailResult {
+export function resultOf({ id, file, messageId, outcome, reason, plan, target, notices }: Facts): MailResult {
   const change = plan?.change;
   const entry = change?.type === 'time-entry' ? change : null;
   return {
     id: id === null ? null : String(id),
     file,
     messageId,
-    outcome: plan?.outcome ?? null,
-    reason: plan?.reason ?? null,
+    outcome: plan?.outcome ?? outcome ?? null,
+    reason: plan?.reason ?? reason ?? null,
     target,
     author: plan?.author ?? null,
     text: change?.text ?? null,
@@ -71,9 +74,13 @@ export function resultOf({ id, file, messageId, plan, target, notices }: Facts):
   };
 }
 
+const EMPTIED = 'outcome IS NOT NULL AND plan IS NULL';
+
 const MAILS = `
-  SELECT id, run, mailbox, origin, file, received_at, size, message_id, sender, subject, outcome, reason, last_error,
-    plan, target,
+  SELECT id, run, mailbox, origin, file, received_at, size, message_id, sender, outcome, reason, last_error, plan, target,
+    CASE WHEN ${EMPTIED} THEN '(removed by retention)' ELSE subject END AS subject,
+    CASE WHEN ${EMPTIED} THEN 'outcome' WHEN (SELECT true FROM raw_mail WHERE mail_id = mail.id) THEN 'all'
+      ELSE 'history' END AS kept,
     ARRAY(
       SELECT json_build_object('kind', kind, 'to', recipient, 'subject', subject, 'state', state, 'error', last_error)
       FROM notice WHERE mail_id = mail.id AND run = mail.run ORDER BY id) AS notices
@@ -94,9 +101,16 @@ export function latestMails(
     : sql.query(`${MAILS} ${latest}`, [limit]);
 }
 
-export async function requireMail(sql: Sql, id: string): Promise<MailRow> {
+/** Refuses a mail whose original is gone, unless the caller can do without it. */
+export async function requireMail(sql: Sql, id: string, { needsOriginal = true } = {}): Promise<MailRow> {
   const [mail] = /^\d{1,9}$/.test(id) ? await mailsById(sql, [Number(id)]) : [];
   if (!mail) throw new UserError(`There is no mail "${id}". "ticketpost history" lists the ids.`);
+  if (needsOriginal && mail.kept !== 'all') {
+    throw new UserError(
+      `Retention has removed the original of mail ${id}, so it cannot be printed, replayed or released. ` +
+        `"ticketpost show ${id}" says what became of it.`,
+    );
+  }
   return mail;
 }
 

@@ -55,7 +55,7 @@ const EMPTY_NOTICES = `
 /** Prunes at the start and then hourly, in one process at a time. It never rejects. */
 export async function keepPruning({ config, database, log }: Services, stopping: AbortSignal): Promise<void> {
   const { retention } = config;
-  if (!retention?.rawMail && !retention?.history) return;
+  if (!retention.rawMail && !retention.history) return;
 
   while (!stopping.aborted) {
     try {

@@ -7,7 +7,8 @@ import type { Services } from './services.ts';
 const RUN_AGAIN = `
   WITH chosen AS (
     SELECT mail.* FROM mail JOIN unnest($1::int[], $2::int[]) AS asked (id, run) USING (id, run)
-    WHERE outcome IS NOT NULL FOR UPDATE OF mail
+      JOIN raw_mail ON mail_id = id
+    WHERE outcome IS NOT NULL FOR UPDATE OF mail, raw_mail
   ), kept AS (
     INSERT INTO past_run (mail_id, run, outcome, reason, plan, target_number, decided_at, ended_by)
     SELECT id, run, outcome, reason, plan, target_number, decided_at, $3 FROM chosen
@@ -22,7 +23,8 @@ const RUN_AGAIN = `
 
 /**
  * Makes mails wait again, keeping their last outcome as a past run. One that has moved on from the run
- * named is left alone, so two people cannot both replay it. One that was admitted is not counted twice.
+ * named is left alone, so two people cannot both replay it, and so is one whose original is gone.
+ * One that was admitted is not counted twice.
  */
 export async function runAgain(
   sql: Sql,
@@ -71,7 +73,7 @@ async function start(
   }
   if (mail.outcome === null) throw new UserError(`Mail ${mail.id} is waiting for a worker already.`);
   if ((await runAgain(database, [mail], why)) === 0) {
-    throw new UserError(`Mail ${mail.id} has been released or replayed meanwhile.`);
+    throw new UserError(`Mail ${mail.id} has been released, replayed or pruned meanwhile.`);
   }
   await wakeMailbox(queue, { mailbox: mail.mailbox, mailIds: [mail.id] });
 }

@@ -8,10 +8,16 @@ import { printFacts, printJson } from '../output.ts';
 import { outcomeText, printReasons, printSection } from '../print-results.ts';
 import { withDatabase } from '../with-database.ts';
 
+const REMOVED = {
+  all: null,
+  history: 'The original has been removed',
+  outcome: 'The original, its text and the steps of the decision have been removed',
+};
+
 export async function show(id: string, options: Options & { raw: boolean }): Promise<void> {
   const config = await loadConfig(options.config);
   await withDatabase(config, async (database) => {
-    const mail = await requireMail(database, id);
+    const mail = await requireMail(database, id, { needsOriginal: options.raw });
     if (options.raw) process.stdout.write(await rawOf(database, { ...mail, head: Buffer.alloc(0) }));
     else await printMail({ config, database }, mail, options);
   });
@@ -22,7 +28,7 @@ export async function printMail(
   mail: MailRow,
   { json }: Options,
 ): Promise<void> {
-  const { mailbox, receivedAt, sender, subject, plan, target, notices, lastError } = mail;
+  const { mailbox, receivedAt, sender, subject, plan, target, notices, lastError, kept } = mail;
   const result = resultOf(mail);
   const pastRuns = await pastRunsOf(database, mail.id);
   if (json) {
@@ -41,6 +47,7 @@ export async function printMail(
       ...reasons,
       lastError,
       pastRuns,
+      kept,
     });
   }
 
@@ -50,6 +57,7 @@ export async function printMail(
     From: sender,
     Subject: subject,
     Outcome: outcomeText(mail),
+    Retention: REMOVED[kept],
     'Waiting on': plan ? null : lastError,
     Target: target && `${target.kind} ${target.number}: ${target.title}`,
     Status: target?.status ?? null,
