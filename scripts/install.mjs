@@ -16,6 +16,9 @@ export function ensurePackages() {
     '--include=dev',
     '--include=optional',
     '--ignore-scripts',
+    // Under `prepare`, these would be inherited from the npm that runs it.
+    '--global=false',
+    '--dry-run=false',
   ]);
 }
 
