@@ -16,7 +16,9 @@ const mayImport = {
   intake: base,
   notify: base,
   pipeline: core,
-  cli: [...core, 'pipeline'],
+  health: core,
+  web: [...core, 'pipeline', 'health'],
+  cli: [...core, 'pipeline', 'health', 'web'],
 };
 
 /** Triage only decides: of these folders it sees the types, and so can reach nothing that writes. */

@@ -1,12 +1,16 @@
+import { keepWatch } from '../health/watch.ts';
 import { startIntake, type Intake } from '../intake/intake.ts';
 import { receive } from '../pipeline/receive.ts';
+import { keepPruning } from '../pipeline/retention.ts';
 import type { Services } from '../pipeline/services.ts';
 import { startWorkers } from '../pipeline/workers.ts';
-import { HOUR, pause, SECOND } from '../platform/time.ts';
+import { pause, SECOND } from '../platform/time.ts';
 import type { Role } from './roles.ts';
 
 export interface Daemon {
   ports: Intake['ports'];
+  /** Where it serves HTTP, if it does. */
+  url: string | undefined;
   stop(): Promise<void>;
 }
 
@@ -18,28 +22,43 @@ export async function startDaemon(
   roles: readonly Role[],
   stopping: AbortSignal,
 ): Promise<Daemon> {
+  const ending = new AbortController();
+  const started: { stop(): Promise<void> }[] = [];
+
+  async function stop(): Promise<void> {
+    ending.abort();
+    await Promise.all(started.map((part) => part.stop()));
+  }
+
+  /** A part that cannot start leaves nothing running. */
+  async function start<Part extends { stop(): Promise<void> }>(starting: Promise<Part>): Promise<Part> {
+    const part = await starting.catch(async (error: unknown) => {
+      await stop();
+      throw error;
+    });
+    started.push(part);
+    return part;
+  }
+
+  const { listen } = services.config.web;
+  const web =
+    roles.includes('web') && listen
+      ? await start(import('../web/server.ts').then(({ startWebServer }) => startWebServer(services, listen)))
+      : null;
   const intake = roles.includes('intake')
-    ? await startIntake(services, (mails) => receive(services, mails))
+    ? await start(startIntake(services, (mails) => receive(services, mails)))
     : null;
-  const workers = roles.includes('worker')
-    ? await startWorkers(services, { daemon: true }).catch(async (error: unknown) => {
-        await intake?.stop();
-        throw error;
-      })
-    : null;
+  if (roles.includes('worker')) {
+    await start(startWorkers(services, { daemon: true }));
+    const pruning = keepPruning(services, ending.signal);
+    started.push({ stop: () => pruning });
+  }
+  const watching = keepWatch(services, { listening: intake !== null }, ending.signal);
+  started.push({ stop: () => watching });
 
   const settled = new AbortController();
   void Promise.resolve(intake?.settled).then(() => settled.abort());
   await pause(PATIENCE_WITH_SOURCES, AbortSignal.any([settled.signal, stopping]));
 
-  // A process whose roles give it nothing to do must still wait to be stopped.
-  const keepAlive = setInterval(() => undefined, HOUR);
-
-  return {
-    ports: intake?.ports ?? new Map<string, number>(),
-    async stop() {
-      clearInterval(keepAlive);
-      await Promise.all([intake?.stop(), workers?.stop()]);
-    },
-  };
+  return { ports: intake?.ports ?? new Map<string, number>(), url: web?.url, stop };
 }

@@ -1,14 +1,17 @@
 import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { alarmsSchema } from './alarms.ts';
 import { folderConnection } from './connections/folder.ts';
 import { graphConnection } from './connections/graph.ts';
 import { imapConnection } from './connections/imap.ts';
 import { smtpListenerConnection } from './connections/smtp-listener.ts';
 import { smtpConnection } from './connections/smtp.ts';
 import { mailboxSchema, type Mailbox } from './mailbox.ts';
+import { retentionSchema } from './retention.ts';
 import { timeZone } from './time-zone.ts';
 import { duration, label, limit, mailAddress, size } from './values.ts';
+import { webSchema } from './web.ts';
 
 const dnsServer = label.refine(
   (server) => isIP(server) || isIP(/^\[?(.*?)\]?:\d{1,5}$/.exec(server)?.[1] ?? ''),
@@ -68,6 +71,9 @@ export function configSchema(folder: string) {
     connections: z.record(label, connection).default({}),
     limits: limits.prefault({}),
     notices: notices.optional(),
+    alarms: alarmsSchema.prefault({}),
+    retention: retentionSchema.prefault({}),
+    web: webSchema.prefault({}),
     mailboxes: z.record(label, mailboxSchema).default({}),
   });
 }

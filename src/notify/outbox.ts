@@ -12,8 +12,21 @@ const ADD = `
   SELECT $1, $2, n.* FROM jsonb_to_recordset($3) AS n (kind text, template text, "messageId" text, sender text,
     recipient text, subject text, text text, html text, headers jsonb, "targetNumber" text)`;
 
-export async function addToOutbox(sql: Sql, notices: Notice[], { mailId, run }: Cause): Promise<void> {
-  if (notices.length > 0) await sql.query(ADD, [mailId, run, toJson(notices)]);
+export async function addToOutbox(sql: Sql, notices: Notice[], cause: Cause | null): Promise<void> {
+  if (notices.length > 0) await sql.query(ADD, [cause?.mailId, cause?.run ?? 1, toJson(notices)]);
+}
+
+/**
+ * Has the notices of a kind sent before all others, oldest first: those that are due, or all that wait.
+ * Gives whether there are any.
+ */
+export async function moveToFront(sql: Sql, kind: string, which: 'due' | 'waiting'): Promise<boolean> {
+  const rows = await sql.query(
+    `UPDATE notice SET due_at = 'epoch'
+     WHERE state = 'waiting' AND kind = $1 AND ($2 = 'waiting' OR due_at <= now()) RETURNING id`,
+    [kind, which],
+  );
+  return rows.length > 0;
 }
 
 /** Until the transaction ends, nobody else counts or adds notices to these addresses. */

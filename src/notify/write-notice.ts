@@ -34,35 +34,40 @@ export function writeNotice(
   { kind, to, template }: { kind: string; to: string; template: string },
   values: Placeholders,
 ): Notice {
+  const sender = settings.from ?? mailbox.address;
+  return addressed(
+    renderNotice(templates, template, values),
+    { kind, template, sender, recipient: to, targetNumber: values.number },
+    {
+      ...(values.toSender && { 'Auto-Submitted': 'auto-replied' }),
+      ...threading(answers),
+      // A token mailbox would refuse the reply.
+      ...(sender !== mailbox.address && !mailbox.ates && { 'Reply-To': mailbox.address }),
+    },
+  );
+}
+
+export function renderNotice(templates: Templates, template: string, values: Placeholders): Rendered {
   const render = template === 'xml' ? xmlNotice : templates.get(template);
   if (!render) throw new Error(`There is no template "${template}".`);
-  const { subject, text, html } = render(values);
+  return render(values);
+}
 
-  const sender = settings.from ?? mailbox.address;
-  const messageId = newNoticeId(domainOf(sender));
+/** Gives a rendered text its envelope, and the headers that every notice has. */
+export function addressed(
+  { subject, text, html }: Rendered,
+  envelope: Pick<Notice, 'kind' | 'template' | 'sender' | 'recipient' | 'targetNumber'>,
+  furtherHeaders: Record<string, string> = {},
+): Notice {
+  const messageId = newNoticeId(domainOf(envelope.sender));
   const headers = {
     // RFC 3834, and Exchange's own way to say the same.
-    'Auto-Submitted': values.toSender ? 'auto-replied' : 'auto-generated',
+    'Auto-Submitted': 'auto-generated',
     'X-Auto-Response-Suppress': 'All',
     'X-Ticketpost-Notice': messageId,
-    ...threading(answers),
-    // A token mailbox would refuse the reply.
-    ...(sender !== mailbox.address && !mailbox.ates && { 'Reply-To': mailbox.address }),
+    ...furtherHeaders,
   };
-
-  const targetNumber = values.number;
-  return {
-    kind,
-    template,
-    messageId,
-    sender,
-    recipient: to,
-    subject: numbered(subject, targetNumber),
-    text,
-    html,
-    headers,
-    targetNumber,
-  };
+  return { ...envelope, messageId, subject: numbered(subject, envelope.targetNumber), text, html, headers };
 }
 
 /** RFC 5322, 3.6.4: the parent's own references, oldest first, and then the parent. */

@@ -1,0 +1,91 @@
+import type { Config } from '../config/config.ts';
+import { onlyRow, type Sql } from '../platform/sql.ts';
+
+export interface MailboxHealth {
+  name: string;
+  /** When its source last had read all that there was. */
+  lastReadAt: Date | null;
+  /** When its source last brought a mail, if that is among the newest. */
+  lastStoredAt: Date | null;
+  lastError: string | null;
+  waiting: number;
+  waitingSince: Date | null;
+  /** Why the first mail in line was put off. */
+  waitingError: string | null;
+}
+
+export interface OutboxHealth {
+  waiting: number;
+  waitingSince: Date | null;
+  lastSentAt: Date | null;
+  /** Whether a notice waits on the transport. One that a later notice has overtaken waits on its recipient. */
+  needsTransport: boolean;
+  lastError: string | null;
+}
+
+export type AlarmKind = 'mailbox' | 'backlog' | 'transport';
+
+export interface OpenAlarm {
+  kind: AlarmKind;
+  mailbox: string | null;
+  detail: string;
+  raisedAt: Date;
+}
+
+export interface HealthSummary {
+  /** By the database's clock, like every time here, since machines' clocks differ. */
+  now: Date;
+  mailboxes: MailboxHealth[];
+  outbox: OutboxHealth;
+  alarms: OpenAlarm[];
+}
+
+const MAILBOXES = `
+  WITH newest AS (
+    SELECT mailbox, max(stored_at) AS last_stored_at
+    FROM (SELECT mailbox, origin, stored_at FROM mail ORDER BY id DESC LIMIT 500) mail
+    WHERE origin <> 'file' GROUP BY mailbox
+  ), backlog AS (
+    SELECT mailbox, count(*)::int AS waiting, min(id) AS first FROM mail WHERE outcome IS NULL GROUP BY mailbox
+  )
+  SELECT name, last_read_at, last_stored_at, state.last_error, coalesce(waiting, 0) AS waiting,
+    greatest(mail.stored_at, mail.resumed_at) AS waiting_since, mail.last_error AS waiting_error
+  FROM unnest($1::text[]) name
+  LEFT JOIN source_state state ON state.mailbox = name
+  LEFT JOIN newest ON newest.mailbox = name
+  LEFT JOIN backlog ON backlog.mailbox = name
+  LEFT JOIN mail ON mail.id = backlog.first
+  ORDER BY name`;
+
+const OUTBOX = `
+  WITH sent AS (SELECT id, sent_at FROM notice WHERE sent_at IS NOT NULL ORDER BY sent_at DESC LIMIT 500)
+  SELECT now(), count(*)::int AS waiting, min(created_at) AS waiting_since,
+    (SELECT max(sent_at) FROM sent) AS last_sent_at,
+    coalesce(bool_or(attempts = 0 OR id > (SELECT coalesce(max(id), 0) FROM sent)), false) AS needs_transport,
+    (array_agg(last_error ORDER BY id DESC) FILTER (WHERE last_error IS NOT NULL))[1] AS last_error
+  FROM notice WHERE state = 'waiting'`;
+
+const ALARMS =
+  'SELECT kind, mailbox, detail, raised_at FROM alarm WHERE raised_at IS NOT NULL ORDER BY raised_at';
+
+/**
+ * How the whole installation is doing. Its cost follows what waits, not what is stored.
+ * The errors in it may name addresses, so they belong behind a login.
+ */
+export async function healthSummary(sql: Sql, config: Config): Promise<HealthSummary> {
+  const masked = (text: string | null): string | null =>
+    text && config.secrets.reduce((rest, secret) => rest.replaceAll(secret, '********'), text);
+
+  const mailboxes = await sql.query<MailboxHealth>(MAILBOXES, [config.mailboxes.map(({ name }) => name)]);
+  const { now, ...outbox } = onlyRow(await sql.query<OutboxHealth & { now: Date }>(OUTBOX));
+  return {
+    now,
+    mailboxes: mailboxes.map((mailbox) => ({
+      ...mailbox,
+      lastError: masked(mailbox.lastError),
+      waitingError: masked(mailbox.waitingError),
+    })),
+    outbox: { ...outbox, lastError: masked(outbox.lastError) },
+    alarms: await sql.query<OpenAlarm>(ALARMS),
+  };
+}

@@ -1,0 +1,68 @@
+import type { FastifyPluginCallback } from 'fastify';
+import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
+import { healthSummary, type HealthSummary } from '../../health/summary.ts';
+import { countOutcomes, type OutcomeCount } from '../../health/tally.ts';
+import type { Services } from '../../pipeline/services.ts';
+import { SECOND } from '../../platform/time.ts';
+import { probe } from '../probe.ts';
+
+export const metricsRoutes: FastifyPluginCallback<{ services: Services }> = (app, { services }, done) => {
+  const { config, database } = services;
+  const ofProcess = new Registry();
+  collectDefaultMetrics({ register: ofProcess });
+  const askFigures = probe(() => Promise.all([healthSummary(database, config), countOutcomes(database)]));
+
+  app.get('/metrics', async (_, reply) => {
+    const figures = await askFigures();
+    // New for each scrape, so that a figure that cannot be read is absent rather than stale.
+    const registry = new Registry();
+    gauge(registry, 'database_up', 'Whether the database answered this scrape.').set(figures ? 1 : 0);
+    if (figures) describe(registry, ...figures);
+    return reply.type(registry.contentType).send(await Registry.merge([ofProcess, registry]).metrics());
+  });
+
+  done();
+};
+
+const gauge = (registry: Registry, name: string, help: string, ...labelNames: string[]): Gauge =>
+  new Gauge({ name: `ticketpost_${name}`, help, labelNames, registers: [registry] });
+
+function describe(
+  registry: Registry,
+  { now, mailboxes, outbox, alarms }: HealthSummary,
+  counts: OutcomeCount[],
+): void {
+  const age = (since: Date | null): number => Math.max(0, now.getTime() - (since ?? now).getTime()) / SECOND;
+
+  const mails = new Counter({
+    name: 'ticketpost_mails_total',
+    help: 'Outcomes given to mails. A release or replay gives another.',
+    labelNames: ['mailbox', 'outcome'],
+    registers: [registry],
+  });
+  for (const { count, ...labels } of counts) mails.inc(labels, count);
+
+  const backlog = gauge(registry, 'backlog_mails', 'Mails that wait for an outcome.', 'mailbox');
+  const backlogAge = gauge(registry, 'backlog_age_seconds', 'The age of the first mail in line.', 'mailbox');
+  const lastRead = gauge(
+    registry,
+    'last_read_timestamp_seconds',
+    'When the source last caught up.',
+    'mailbox',
+  );
+  for (const { name, waiting, waitingSince, lastReadAt } of mailboxes) {
+    backlog.labels(name).set(waiting);
+    backlogAge.labels(name).set(age(waitingSince));
+    if (lastReadAt) lastRead.labels(name).set(lastReadAt.getTime() / SECOND);
+  }
+
+  gauge(registry, 'outbox_notices', 'Notices that wait to be sent.').set(outbox.waiting);
+  gauge(registry, 'outbox_age_seconds', 'The age of the oldest waiting notice.').set(
+    age(outbox.waitingSince),
+  );
+
+  const open = gauge(registry, 'alarms_open', 'Alarms that have had no all-clear.', 'kind');
+  for (const kind of ['mailbox', 'backlog', 'transport']) {
+    open.labels(kind).set(alarms.filter((alarm) => alarm.kind === kind).length);
+  }
+}
