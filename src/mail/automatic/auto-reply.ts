@@ -1,6 +1,6 @@
 import type { Email } from '../email.ts';
 import { prefixKindOf, withoutGatewayTags } from '../subject.ts';
-import { hasNullSender } from './machine-sent.ts';
+import { hasNullSender, isFromList } from './machine-sent.ts';
 
 const UNLESS_DENIED = /^(?!no\b|false\b|0$)/i;
 
@@ -49,6 +49,7 @@ const LABEL = unaccented(`(?:${[...AUTOMATIC, ...AWAY].join('|')})`);
 /** Exchange 2003 joins two labels, as in "Out of Office AutoReply". */
 const LABELLED = new RegExp(`^${LABEL}(?:[ -]{0,3}(?:de |d.|bij |vid |ved )?${LABEL})? ?[:：]`, 'i');
 const MENTIONED = new RegExp(String.raw`^[\[(]?${LABEL}|${LABEL}[\])]$`, 'i');
+const TAGGED = new RegExp(String.raw`^\[${unaccented(`(?:${AUTOMATIC.join('|')})`)}\] `, 'i');
 const DOMINO = /^AUTO: .{0,120}(?:out of the office|außer Haus|absent|fuera de la oficina|\(returning )/;
 
 const ABSENCE =
@@ -58,14 +59,25 @@ export function isAutoReply(email: Email): boolean {
   const { headers } = email;
   if (EVIDENCE.some(([name, value]) => headers.has(name) && value.test(headers.get(name)!))) return true;
   const subject = withoutGatewayTags(email.subject);
-  return LABELLED.test(unaccented(subject)) || DOMINO.test(subject) || isUnlabelledAbsence(email, subject);
+  const isLabelled = [LABELLED, TAGGED].some((label) => label.test(unaccented(subject)));
+  return isLabelled || DOMINO.test(subject) || isUnlabelledAbsence(email, subject);
 }
 
 /** Some responders mark their mail only as an alert would, so what it says must agree. */
 function isUnlabelledAbsence({ headers, text }: Email, subject: string): boolean {
   const isGenerated = /^auto-generated/i.test(headers.get('auto-submitted') ?? '') || hasNullSender(headers);
+  const answers = headers.has('in-reply-to');
+  // vacation(1) marks its answer as bulk, which a list does too.
+  const isBulk = /^(?:bulk|junk)/i.test(headers.get('precedence') ?? '') && !isFromList(headers);
   // An inbox rule that passes on a person's mail marks it as generated too.
-  if (!isGenerated || prefixKindOf(subject) === 'forward' || headers.has('resent-from')) return false;
-  const answers = headers.has('in-reply-to') && hasNullSender(headers);
+  if (
+    (!isGenerated && !(isBulk && answers)) ||
+    prefixKindOf(subject) === 'forward' ||
+    headers.has('resent-from')
+  )
+    return false;
+  // A rule that redirects a person's reply keeps its In-Reply-To.
+  if (headers.has('x-ms-exchange-inbox-rules-loop') && !hasNullSender(headers))
+    return MENTIONED.test(unaccented(subject));
   return MENTIONED.test(unaccented(subject)) || (answers && ABSENCE.test(text.slice(0, 300)));
 }

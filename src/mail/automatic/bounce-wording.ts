@@ -33,6 +33,8 @@ export const FAILURE_WORDING = anyOf([
   'permanent (?:fatal )?errors?|following (?:address|recipient).{0,30}fail|transcript of (?:the )?session',
   'user unknown|unknown (?:user|recipient)|no such (?:user|mailbox|recipient)|invalid (?:user|recipient|final delivery)',
   'mailbox (?:is |size )?(?:full|unavailable|not found|exceeds)|recipient address rejected|not a valid mailbox',
+  "(?:address|user|recipient|mailbox|account).{0,60}(?:does not|doesn't|no longer) exists?|over (?:its |the )?quota|quota exceeded",
+  'host (?:unknown|not found)|unrouteable address|relay(?:ing)? (?:access )?denied|too many hops|not listed in .{0,20}directory',
   'nicht zugestellt|unzustellbar|pas (?:pu )?être (?:remis|distribué|délivré)|pas été (?:remis|distribué)',
   'no se (?:ha podido|pudo|puede) entregar|non è stato (?:possibile )?(?:recapita|consegna)|impossibile recapitare',
   'não (?:foi|pôde ser) entregue|não foi possível entregar|niet (?:worden )?(?:bezorgd|afgeleverd)',

@@ -17,7 +17,7 @@ const BOUNCE_HEADERS = ['x-failed-recipients', 'x-ms-exchange-message-is-ndr'];
 
 const DAEMON = /^(?:mailer|mail)[-_.]?daemon(?:@|$)/i;
 const POSTMASTER =
-  /^(?:post[-_.]?master|microsoftexchange[\da-f]{32}|mail[-_.]?delivery[\w.-]{0,20})(?:@|$)/i;
+  /^(?:post[-_.]?master|mdaemon|microsoftexchange[\da-f]{32}|mail[-_.]?delivery[\w.-]{0,20})(?:@|$)/i;
 const SERVER_NAME =
   /^(?:(?:internet )?e?mail(?:er)?[ -](?:delivery|daemon|administrator|system)|post ?master)/i;
 const LIST_SERVER = /^(?:owner-|(?:majordomo|listserv|sympa|mailman)@)|-(?:admin|owner|request|bounces|ctl)@/;

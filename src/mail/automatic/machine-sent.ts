@@ -8,9 +8,12 @@ export function isMachineSent(headers: Map<string, string>): boolean {
     !/^(?:no(?![\w-])|$)/i.test(headers.get('auto-submitted') ?? '') ||
     /^(?:bulk|list|junk|auto[_-]reply)\b/i.test(headers.get('precedence') ?? '') ||
     hasNullSender(headers) ||
-    headers.has('mailing-list') ||
-    LIST_HEADERS.some((name) => headers.has(name))
+    isFromList(headers)
   );
+}
+
+export function isFromList(headers: Map<string, string>): boolean {
+  return headers.has('mailing-list') || LIST_HEADERS.some((name) => headers.has(name));
 }
 
 /** RFC 5321, 4.5.5. Some delivery agents write the empty sender as MAILER-DAEMON. */

@@ -1,10 +1,3 @@
-import { decodeText } from './charset.ts';
-
-/** Text that names no charset is UTF-8 if it can be, and otherwise what its bytes suggest. */
-export function decodeUnlabelled(bytes: Buffer): string {
-  return decodeText(bytes);
-}
-
 /** PostgreSQL refuses a NUL and half a surrogate pair. */
 export function storable(text: string): string {
   return text.replaceAll('\0', '').toWellFormed();

@@ -6,6 +6,8 @@ import iconv from 'iconv-lite';
 const WESTERN = 'windows-1252';
 /** Other scripts come as runs of 8-bit bytes, and eastern Latin letters as symbols within a word. */
 const UNLIKE_WESTERN = /[\x80-\x9f\xa1-\xff]{3}|[a-z][\x9a\x9d-\x9f\xa1-\xb3\xb5-\xbf\xf0\xfd\xfe][a-z]/;
+/** A UTF-8 character, or else one stray byte. */
+const SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
 const SAMPLE_BYTES = 8192;
 const MULTIBYTE = /^(?:gb|big5|euc|shift|cp9)/;
 // eslint-disable-next-line no-control-regex -- ISO 2022 switches sets with ESC
@@ -34,14 +36,14 @@ export function decodeText(bytes: Buffer, label = '', hint = ''): string {
   // A short word in an East Asian charset can be valid UTF-8 by chance, but only as two-byte characters.
   const mayBeChance = MULTIBYTE.test(charset) && !/[a-z\u0800-\uffff]/i.test(asUtf8);
   if (isUtf8(bytes) && !mayBeChance) return asUtf8;
-  if (charset === 'utf-8' && isMostlySound(asUtf8, 0.5)) return asUtf8;
+  if (charset === 'utf-8' && (isMostlySound(asUtf8, 0.5) || hasOnlyStrays(asUtf8))) return decodeMixed(bytes);
 
   for (const candidate of [charset, charsetNamed(hint)]) {
     if (!candidate || /^utf|^iso-2022/.test(candidate)) continue;
     const text = decode(bytes, candidate);
     if (isMostlySound(text, 0.1)) return text;
   }
-  return isMostlySound(asUtf8, 0.1) ? asUtf8 : decode(bytes, guess(bytes));
+  return isMostlySound(asUtf8, 0.1) ? decodeMixed(bytes) : decode(bytes, guess(bytes));
 }
 
 function charsetByMark(bytes: Buffer): string | undefined {
@@ -71,6 +73,22 @@ const decode = (bytes: Buffer, charset: string): string => iconv.decode(bytes, c
 /** The decoder takes two shifts in a row for an error, and joined encoded words have them. */
 function decodeJis(text: string): string {
   return new TextDecoder('iso-2022-jp').decode(Buffer.from(text.replace(EMPTY_JIS_SHIFT, ''), 'latin1'));
+}
+
+/** Some characters are sound UTF-8, and the bad bytes stand alone, as a western letter does. */
+function hasOnlyStrays(text: string): boolean {
+  return /[\u0080-\ufffc]/.test(text) && !/\ufffd[^a-z\s]?\ufffd/i.test(text);
+}
+
+/** A gateway's footer or a pasted line leaves Windows-1252 bytes in UTF-8. */
+function decodeMixed(bytes: Buffer): string {
+  const western = decode(bytes, WESTERN);
+  const mended = bytes
+    .toString('latin1')
+    .replace(SEQUENCE, (found, at: number) =>
+      found.length > 1 ? found : Buffer.from(western[at]!).toString('latin1'),
+    );
+  return Buffer.from(mended, 'latin1').toString();
 }
 
 function isMostlySound(text: string, mostDamaged: number): boolean {

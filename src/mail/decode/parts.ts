@@ -2,6 +2,7 @@ import { MailParser } from 'mailparser';
 import type { AttachmentStream, Headers, MailParserOptions, MessageText, StructuredHeader } from 'mailparser';
 import { MAX_PARTS } from '../limits.ts';
 import { decodeText } from './charset.ts';
+import { enrichedToText } from './enriched.ts';
 import { unflow } from './flowed.ts';
 
 /** A node of the MIME tree. Only parts that are shown as the body have `text`. */
@@ -81,6 +82,7 @@ async function readFile(part: AttachmentStream): Promise<FilePart> {
 function textIn({ type, content }: FilePart, { charset, format, delsp }: Record<string, string>): string {
   const start = type === 'text/html' ? content.toString('latin1', 0, 2048) : '';
   const text = decodeText(content, charset, /charset=["']?([\w-]+)/i.exec(start)?.[1]);
+  if (type === 'text/enriched') return enrichedToText(text);
   const isFlowed = type === 'text/plain' && format?.toLowerCase() === 'flowed';
   return isFlowed ? unflow(text, delsp?.toLowerCase() === 'yes') : text;
 }

@@ -2,7 +2,8 @@ import type { Email } from '../email.ts';
 import { endOfHeaders } from '../headers/fields.ts';
 import { htmlToText } from '../html/html-to-text.ts';
 import { toAttachments } from './attachments.ts';
-import { decodeUnlabelled, storable, withoutByteOrderMark } from './characters.ts';
+import { storable, withoutByteOrderMark } from './characters.ts';
+import { decodeText } from './charset.ts';
 import { afterPgpMessage, withoutPgpSignature } from './inline-pgp.ts';
 import { mend } from './mend.ts';
 import { readParts } from './parts.ts';
@@ -38,7 +39,7 @@ export async function readBody(raw: Buffer): Promise<Body> {
 
 /** What has no structure that we can read is still shown, so that nothing a person wrote is lost. */
 function asPlainText(bytes: Buffer): Body {
-  return { text: tidy(decodeUnlabelled(bytes)), html: null, attachments: [], isEncrypted: false };
+  return { text: tidy(decodeText(bytes)), html: null, attachments: [], isEncrypted: false };
 }
 
 function textOf({ type, text, children }: Part): string {

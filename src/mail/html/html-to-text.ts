@@ -1,9 +1,9 @@
 import { compile } from 'html-to-text';
 import type { DomNode, FormatCallback } from 'html-to-text';
+import { withoutHidden } from './hidden.ts';
 import { withBoundedNesting } from './nesting.ts';
 
 const LINE = { leadingLineBreaks: 1, trailingLineBreaks: 1 };
-const HIDING_RULE = /^(?:display:none|visibility:hidden|opacity:0)$/;
 /** What newsletters pad their preview line with. A single joiner is part of a word or an emoji. */
 const PADDING = /(?:[\u200b\u200c\u00ad\ufeff]|\u034f)(?:[ \u200b\u200c\u00ad\ufeff]|\u034f){3,200}/g;
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
@@ -28,23 +28,6 @@ const row: FormatCallback = (element, walk, builder) => {
 
 function isOneLine({ name = '', children = [] }: DomNode): boolean {
   return !/^(?:table|div|p|br|[ou]l|blockquote|pre|h\d)$/.test(name) && children.every(isOneLine);
-}
-
-function isHidden({ attribs }: DomNode): boolean {
-  const { hidden, style = '' } = (attribs ?? {}) as Record<string, string | undefined>;
-  const rules = style
-    .toLowerCase()
-    .replace(/\s|!important/g, '')
-    .split(';');
-  const isClipped =
-    rules.includes('overflow:hidden') && rules.some((rule) => /^max-height:0(?:px)?$/.test(rule));
-  return hidden !== undefined || isClipped || rules.some((rule) => HIDING_RULE.test(rule));
-}
-
-function withoutHidden(nodes: DomNode[]): DomNode[] {
-  const shown = nodes.filter((node) => !isHidden(node));
-  for (const node of shown) node.children &&= withoutHidden(node.children);
-  return shown;
 }
 
 const page: FormatCallback = (element, walk, builder) => walk(withoutHidden(element.children), builder);

@@ -21,9 +21,12 @@ const SPACED_VERB = String.raw`(?<!\p{L})(?:${VERBS})(?:[aа]|\([aа]\)|\(-la\)|
 const VERB = new RegExp(`${SPACED_VERB}|写道|寫道|書きました|のメール|のメッセージ|작성|เขียนว่า|מאת`, 'iu');
 const QUOTING = /^(?:quoting|zitat von|citando|citeren|citerar|siterer|cytowanie|selon|цитирую) /i;
 const OPENING =
-  /^(?:on|at|am|le|el|il|op|em|no dia|a|den|på|dne|dňa|dnia|dana|w dniu|în|pe|pada|vào|στις|в|на|בתאריך|في)\s|^[在於]/i;
+  /^(?:on|at|in (?:a )?message|in article|am|le|el|il|op|em|no dia|a|den|på|dne|dňa|dnia|dana|w dniu|în|pe|pada|vào|στις|в|на|בתאריך|في)\s|^[在於]/i;
 /** Such as `2026-01-05`, `Mon, 5 Jan` or `ma 5. tammik.` */
 const DATE_FIRST = /^(?:[\p{L}.-]{2,14},? ){0,2}\d/u;
+/** A line that broke before its date was whole, such as `On Mon, Jan 5,`. */
+const HALF_A_DATE =
+  /^\p{L}{2} \p{L}{2,9}\.?, (?:\p{L}{3,9} \d\d?,|\d\d?\.? \p{L}{3,9}\.?)(?: \d{4},?(?: at)?)?$/u;
 const DATE = /(?<!\d)(?:(?:19|20)\d\d|\d\d?[./-]\d\d?[./-]\d\d)(?!\d)/;
 const TIME = /\d[:h]\d\d|(?:kl\.?|klo|\d,) \d\d?\.\d\d(?![.\d])/;
 const ADDRESS = /[^\s@]@[\w-]+\.\w|[^\s@]@[^\s@>]+ ?>/;
@@ -38,8 +41,8 @@ export function attributionAt(lines: string[], start: number): Attribution | nul
   let words = '';
   for (let length = 1; length <= MAX_LINES; length++) {
     const line = lines[start + length - 1] ?? '';
-    // Text made from HTML may have an address in a paragraph of its own.
-    if (isBlank(line) && lines[start + length]?.startsWith('<')) continue;
+    // Text made from HTML may have the address or the verb in a paragraph of its own.
+    if (isBlank(line) && isLastPiece(lines[start + length] ?? '')) continue;
     if (isBlank(line) || line.length > MAX_LENGTH) return null;
     if (length > 1 && !continues(words, line)) return null;
     words = `${words} ${visible(line)}`.trim();
@@ -49,8 +52,19 @@ export function attributionAt(lines: string[], start: number): Attribution | nul
   return null;
 }
 
+function isLastPiece(line: string): boolean {
+  return (
+    line.startsWith('<') ||
+    (line.length <= MAX_DATE_LENGTH && /^ ?[:：]$/.test(line.trim().replace(VERB, '')))
+  );
+}
+
 function mayStartOne(line: string): boolean {
-  return line.length <= MAX_LENGTH && (/[\d@]/.test(line) || VERB.test(line) || QUOTING.test(line));
+  return (
+    line.length > 2 &&
+    line.length <= MAX_LENGTH &&
+    (/[\d@]/.test(line) || VERB.test(line) || QUOTING.test(line))
+  );
 }
 
 function startsWithDate(words: string): boolean {
@@ -61,7 +75,8 @@ function continues(words: string, line: string): boolean {
   const isInAddress = words.split('<').length > words.split('>').length;
   if (isQuoted(line)) return isInAddress && /^>(?: ?\S+){0,3} ?[:：]$/.test(line.trim());
   if (/[:：!?]$/.test(words)) return false;
-  if (isInAddress) return /^\S*@|^mailto:/.test(line.trim()) && proseWordsIn(words) <= 2;
+  if (isInAddress) return /^\S*@|^mailto:|^\S{12,}$/.test(line.trim()) && proseWordsIn(words) <= 2;
+  if (HALF_A_DATE.test(words) && OPENING.test(words)) return /^(?:at )?\d/.test(line);
   // The name comes first, and the line breaks in the date.
   if (/> /.test(words) && VERB.test(words) && !TIME.test(words) && !DATE_FIRST.test(words)) {
     if (line.length <= MAX_DATE_LENGTH && TIME.test(line) && !VERB.test(line)) return true;
@@ -84,7 +99,16 @@ function certaintyOf(line: string): boolean | null {
   if (verb) {
     const endsInVerb = !/\p{L}/u.test(words.split(VERB).at(-1)!);
     const isRuled = /^-{2,}.*-{2,}$/.test(line);
-    if (!hasColon) return endsInVerb && isTerse && (isRuled || (date && time && address)) ? true : null;
+    const isStamped = date && time && startsWithDate(words);
+    if (!hasColon) {
+      if (!endsInVerb || !isTerse) return null;
+      if (isRuled || (date && time && address)) return true;
+      return isStamped && prose === 0 ? false : null;
+    }
+    // Between the time and an address in brackets stands a name, however wordy.
+    const isNamed =
+      address && endsInVerb && /> ?$/.test(words.split(VERB).at(-2)!) && !/ (?:I|we) /.test(words);
+    if (isStamped && isNamed) return true;
     if (isTerse && ((date && (time || address)) || (address && words.includes('<')))) return true;
     if (isTerse && (date || time || address || OPENING.test(words))) return false;
     return (date && address) || (endsInVerb && date && time) ? false : null;
@@ -100,6 +124,17 @@ function followsNewText(words: string): boolean {
   const lead = words.split(/[\d<"@]/, 1)[0]!.split(VERB, 1)[0]!;
   const lowerCaseWords = lead.split(' ').filter((word) => /^\p{Ll}{2,}$/u.test(word) && !FILLERS.test(word));
   return lowerCaseWords.length > 2 || /\S ?(?:On|Am|Le|Op|Em) |[!?]|\p{Ll}{4}\. \p{Lu}/u.test(lead);
+}
+
+/** `Ann schrieb:`, and what Sup and Alot write. People write so too, so it counts only above a last quote. */
+export function isShortAttribution(line: string): boolean {
+  if (line.length > MAX_LENGTH) return false;
+  const words = visible(line);
+  if (/^(?:Excerpts from .*'s message of|Quoting) /.test(words)) return DATE.test(words) && TIME.test(words);
+  const [name = '', after = ''] = words.split(VERB);
+  const isName =
+    /^(?:\p{Lu}\S{0,30} ){1,3}$/u.test(name) && !/^(?:It|He|She|They|We|I|The|This|Windows) /.test(name);
+  return isName && /^ ?[:：]$/.test(after) && !/said ?:$/.test(words);
 }
 
 /** Old Gmail's `2026/1/5 Ann <ann@a.example>` has neither verb nor colon. It counts only above a quote. */

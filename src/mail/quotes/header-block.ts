@@ -1,3 +1,4 @@
+import { prefixKindOf } from '../subject.ts';
 import { readLabelledLine } from './labels.ts';
 import type { Label } from './labels.ts';
 import { isBlank, isQuoted, nextFilled, visible } from './lines.ts';
@@ -5,6 +6,9 @@ import { isBlank, isQuoted, nextFilled, visible } from './lines.ts';
 /** Long lists of recipients wrap, and some clients put a blank line after each header. */
 const MAX_LINES = 24;
 const MAX_LENGTH = 2000;
+const JOINED_RULE = /^(?:_{10,100}|-{4,12} ?[^-]{4,40}-{4,12}) ?/;
+/** People write `Date`, and only clients write this. */
+const SENT = /^[ *]{0,8}(?:sent|gesendet|envoyé|enviado|inviato|verzonden)[ *\u00a0]{0,3}:/i;
 const TIME = /\d[:.h]\d\d/;
 
 /**
@@ -27,16 +31,31 @@ export function endOfHeaderBlock(lines: string[], start: number, isRuled: boolea
     values.set(last, header?.value ?? `${values.get(last)} ${line}`);
     end = at + 1;
   }
-  return isComplete(values, isRuled) ? end : null;
+  const isClients = isRuled || lines.slice(start, end).some((line) => SENT.test(line));
+  return isComplete(values, isClients) ? end : null;
+}
+
+/** The same, where text made from HTML has run the rule or several headers together on the first line. */
+export function endOfJoinedBlock(lines: string[], start: number): number | null {
+  const line = lines[start]!.slice(0, MAX_LENGTH);
+  const rule = JOINED_RULE.exec(line)?.[0] ?? '';
+  const rest = line.slice(rule.length);
+  if (readLabelledLine(rest)?.label !== 'from') return null;
+  const pieces = rest.split(/ (?=\p{Lu}\p{L}{0,15} ?:)/u);
+  const end = endOfHeaderBlock([...pieces, ...lines.slice(start + 1, start + MAX_LINES)], 0, rule !== '');
+  return end === null || end < pieces.length ? null : start + 1 + end - pieces.length;
 }
 
 /** People too write `From:` and `To:`, of a journey or of a mail that went missing. */
-function isComplete(values: Map<Label, string>, isRuled: boolean): boolean {
+function isComplete(values: Map<Label, string>, isClients: boolean): boolean {
   const [from, date] = [values.get('from'), values.get('date')];
-  if (from === undefined) return false;
-  if (date === undefined) return isRuled && values.has('subject') && values.has('to');
+  if (from === undefined || /^\d[\d:./ -]*(?:[ap]m)?$/i.test(from)) return false;
+  if (date === undefined) {
+    const subject = values.get('subject');
+    return subject !== undefined && values.has('to') && (isClients || prefixKindOf(subject) === 'reply');
+  }
   if (values.has('subject')) return true;
-  return (isRuled || from.includes('@')) && TIME.test(visible(date));
+  return (isClients || from.includes('@')) && TIME.test(visible(date));
 }
 
 /** Notes writes the sender and the time with no label, then a table with `To` and `Subject` in it. */

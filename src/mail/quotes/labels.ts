@@ -9,12 +9,12 @@ export interface LabelledLine {
 const NAMES: Record<Label, string[]> = {
   from: [
     'from|von|de|da|van|från|fra|frá|od|lähettäjä|saatja|feladó|de la|expéditeur|mittente|remitente|nadawca',
-    'kimden|gönderen|šalje|pošiljatelj|nuo|no|dari|từ|от|от кого|отправитель|від|від кого|από|מאת|من|จาก',
+    'oddi wrth|daripada|از|प्रेषक|шаље|kimden|gönderen|šalje|pošiljatelj|nuo|no|dari|từ|от|от кого|отправитель|від|від кого|από|מאת|من|จาก',
     '发件人|寄件者|寄件人|發件人|差出人|送信者|보낸 사람|보낸사람',
   ],
   to: [
     'to|an|à|a|para|per|aan|till|til|do|komu|pro|vastaanottaja|vastaanottajat|címzett|către|destinataire',
-    'pour|adresat|kime|alıcı|prima|za|kam|kepada|đến|tới|кому|до|προς|אל|إلى|ถึง|收件人|收件者|宛先|받는 사람|받는사람',
+    'at|adressaat|saaja|به|प्रति|pour|adresat|kime|alıcı|prima|za|kam|kepada|đến|tới|кому|до|προς|אל|إلى|ถึง|收件人|收件者|宛先|받는 사람|받는사람',
   ],
   cc: [
     'cc|kopie|kopie (cc)|kopia|kopi|kopio|kópia|copie|copie à|copia|cópia|dw|másolat|másolatot kap|bilgi',
@@ -22,13 +22,14 @@ const NAMES: Record<Label, string[]> = {
   ],
   subject: [
     'subject|betreff|objet|sujet|asunto|assunto|assumpte|oggetto|onderwerp|ämne|emne|efni|temat|tema|teema',
-    'předmět|predmet|zadeva|naslov|aihe|tárgy|subiect|subiectul|konu|subjek|perihal|chủ đề|тема|относно|θέμα',
+    'pwnc|gaia|موضوع|विषय|наслов|předmět|predmet|zadeva|naslov|aihe|tárgy|subiect|subiectul|konu|subjek|perihal|chủ đề|тема|относно|θέμα',
     'נושא|الموضوع|เรื่อง|主题|主旨|主題|件名|제목',
   ],
   date: [
     "sent|date|sent on|date sent|gesendet|gesendet am|datum|envoyé|envoyé le|date d'envoi|enviado|enviada|enviados",
     'enviado el|enviado em|enviada em|enviat|fecha|inviato|data|verzonden|verstuurd|skickat|sendt|dato|wysłano',
     'wysłane|odesláno|odoslané|dátum|lähetetty|päivämäärä|päiväys|saadetud|elküldve|küldve|trimis|dată|poslano',
+    'anfonwyd|dyddiad|išsiųsta|nosūtīts|datums|kuupäev|dihantar|tarikh|poslato|послато|ارسال|भेजा गया|дата отправки',
     'gönderildi|gönderilen|tarih|dikirim|terkirim|tanggal|đã gửi|ngày|отправлено|дата|надіслано|відправлено',
     'изпратено|στάλθηκε|ημερομηνία|נשלח|תאריך|تاريخ الإرسال|التاريخ|ส่ง|วันที่|发送时间|时间|日期|寄件日期|傳送時間',
     '送信日時|日時|日付|보낸 날짜|보낸날짜|날짜',

@@ -1,9 +1,10 @@
 import { isForwardSeparator } from '../forward/signs.ts';
 import { cutAtMarker, splitAtMarker } from '../reply-marker.ts';
+import { readLabelledLine } from './labels.ts';
 import { isEmpty, isQuoted, joinTrimmed, nextFilled, previousFilled } from './lines.ts';
 import { openingAt } from './opening.ts';
 import type { Opening } from './opening.ts';
-import { announcesAnswersBelow } from './signs.ts';
+import { announcesAnswersBelow, asksAboutMail } from './signs.ts';
 import { withoutTrailingQuote } from './trailing-quote.ts';
 
 /** The text less the reply marker and the trailing quoted history. When in doubt, it keeps. */
@@ -53,12 +54,19 @@ function cutAt(opening: Opening, lines: string[]): string | null {
 
   const above = lines.slice(0, start);
   // "This is the mail that I got:"
-  if (/[:：]$/.test(lines[previousFilled(lines, start)]?.trimEnd() ?? '')) return joinTrimmed(lines);
+  const lead = lines[previousFilled(lines, start)]?.trimEnd() ?? '';
+  if (/[:：]$/.test(lead) || (isPasted(lines.slice(start, end)) && asksAboutMail(lead)))
+    return joinTrimmed(lines);
   // Where the old mail has quote marks, lines without them are answers.
   if (isQuoted(first)) return withoutTrailingQuote([...above, ...lines.slice(end)], true);
 
   const text = withoutTrailingQuote(above);
   return announcesAnswersBelow(text) || isOnlyGreeting(text) ? joinTrimmed(lines) : text;
+}
+
+/** Headers as a server or a filter shows them, with neither a client's rule nor Outlook's `Sent`. */
+function isPasted(opening: string[]): boolean {
+  return readLabelledLine(opening[0]!) !== null && opening.some((line) => /^date:/i.test(line));
 }
 
 /** Whether the mail that starts at `from` has quoted lines of its own, before any older mail opens. */
@@ -72,5 +80,7 @@ function hasQuoteMarks(lines: string[], from: number): boolean {
 
 /** After "Hi Ann," alone, the message must be further down. */
 function isOnlyGreeting(text: string): boolean {
-  return /^(?:hi|hello|dear|hallo|bonjour|hola)\b[^\n,.!?]{0,30},$/i.test(text);
+  return /^(?:hi|hey|hello|dear|good (?:morning|afternoon|evening)|hallo|guten (?:tag|morgen)|bonjour|hola|ciao|hej|beste)\b[^\n,.!?]{0,30},$/i.test(
+    text,
+  );
 }

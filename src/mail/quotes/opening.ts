@@ -1,7 +1,7 @@
 import { attributionAt, isBareSender } from './attribution.ts';
-import { endOfHeaderBlock } from './header-block.ts';
+import { endOfHeaderBlock, endOfJoinedBlock } from './header-block.ts';
 import { isQuoted, nextFilled } from './lines.ts';
-import { isOriginalMessageRule, isRule } from './rules.ts';
+import { isBareTitle, isOriginalMessageRule, isRule } from './rules.ts';
 
 /** The lines that a client puts above the mail it quotes. `end` is the line after them. */
 export interface Opening {
@@ -13,12 +13,17 @@ export interface Opening {
 }
 
 /** A cheap way out for ordinary lines: an opening has a label, an address, a date or a rule. */
-const MAY_OPEN = /[:：@/<]|\d\d|[-‐–—_=*]{2}/;
+const MAY_OPEN = /[:：@/<]|\d[\d,]|[-‐–—_=*]{2}/;
+const MIN_LENGTH = 2;
 const GROUPWISE = /^>>> [^>].{0,200} \d{1,4}[./-]\d\d?[./-]\d{2,4} .{0,20}>>>\s*$/;
 
 export function openingAt(lines: string[], start: number): Opening | null {
   const line = lines[start] ?? '';
-  if (!MAY_OPEN.test(line)) return null;
+  if (isBareTitle(line)) {
+    const end = endOfHeaderBlock(lines, nextFilled(lines, start + 1), true);
+    return end === null ? null : { kind: 'headers', start, end, isCertain: true };
+  }
+  if (line.length < MIN_LENGTH || !MAY_OPEN.test(line)) return null;
   if (GROUPWISE.test(line)) return { kind: 'headers', start, end: start + 1, isCertain: true };
   if (isQuoted(line)) return null;
 
@@ -33,7 +38,8 @@ export function openingAt(lines: string[], start: number): Opening | null {
 
 function unruledAt(lines: string[], start: number, isRuled: boolean): Opening | null {
   if (isQuoted(lines[start] ?? '')) return null;
-  const end = endOfHeaderBlock(lines, start, isRuled);
+  if (start >= lines.length) return null;
+  const end = endOfHeaderBlock(lines, start, isRuled) ?? endOfJoinedBlock(lines, start);
   if (end !== null) return { kind: 'headers', start, end, isCertain: true };
 
   const found = attributionAt(lines, start);

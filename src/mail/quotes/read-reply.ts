@@ -2,17 +2,23 @@ import type { Email } from '../email.ts';
 import { isForwardSubject } from '../forward/signs.ts';
 import { cutAtMarker } from '../reply-marker.ts';
 import { newTextOf } from './new-text.ts';
-import { announcesAnswersBelow } from './signs.ts';
+import { announcesAnswersBelow, hasAnswerTag } from './signs.ts';
 
 const MAY_HOLD_HISTORY =
   /<blockquote|yahoo_quoted|OLK_SRC|reference-message|zmail_extra|divRplyFwdMsg|OutlookMessageHeader|zwchr/i;
 
-/** What is new in a mail. The text decides, unless the structure of the HTML knows better. */
-export async function readReply({
-  subject,
-  text,
-  html,
-}: Pick<Email, 'subject' | 'text' | 'html'>): Promise<string> {
+type Written = Pick<Email, 'subject' | 'text' | 'html'> & Partial<Pick<Email, 'from'>>;
+
+/** What is new in a mail. */
+export async function readReply(email: Written): Promise<string> {
+  const reply = await withoutHistory(email);
+  const name = email.from?.name;
+  if (!name || reply === email.text || hasAnswerTag(reply, name)) return reply;
+  return hasAnswerTag(email.text, name) ? cutAtMarker(email.text) : reply;
+}
+
+/** The text decides, unless the structure of the HTML knows better. */
+async function withoutHistory({ subject, text, html }: Written): Promise<string> {
   const isForward = isForwardSubject(subject);
   const reply = newTextOf(text, isForward);
   if (isForward || !html || !MAY_HOLD_HISTORY.test(html)) return reply;

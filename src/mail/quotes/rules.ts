@@ -13,12 +13,18 @@ const TITLES = [
   '原始邮件|原始郵件|邮件原件|原邮件|回复的原邮件|原始訊息|元のメッセージ|オリジナル ?メッセージ|원본 (?:메시지|메일)',
 ].join('|');
 const TITLED_RULE = new RegExp(`^${DASH}{2,} ?(?:${TITLES}) ?:? ?${DASH}{2,}$`, 'i');
+const BARE_TITLE = new RegExp(`^(?:${TITLES})$`, 'i');
 const RULE = new RegExp(`^${DASH}{5,}$`);
 const OTHER_TITLE = /^-{2,} ?[^-]{4,40}-{2,}$/;
 
 /** `-----Original Message-----`, in any of the common languages. */
 export function isOriginalMessageRule(line: string): boolean {
   return line.length <= MAX_LENGTH && /^\s*[-‐–—_=*]{2}/.test(line) && TITLED_RULE.test(visible(line));
+}
+
+/** BlackBerry writes the title with no dashes. */
+export function isBareTitle(line: string): boolean {
+  return line.length <= 40 && BARE_TITLE.test(line.trim());
 }
 
 /** A line drawn across the page, with or without a title. */

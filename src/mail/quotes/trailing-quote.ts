@@ -1,16 +1,18 @@
-import { attributionAt } from './attribution.ts';
-import { isBlank, isQuoted, joinTrimmed, unquoted } from './lines.ts';
+import { attributionAt, isShortAttribution } from './attribution.ts';
+import { isBlank, isQuoted, joinTrimmed, previousFilled, unquoted } from './lines.ts';
 import { openingAt } from './opening.ts';
-import { startsSignature } from './signs.ts';
+import { isNameBlock, startsSignature } from './signs.ts';
 
 const MAX_OPENING_LINES = 6;
+const MAX_STACKED = 10;
 const MIN_WRAPPED_LENGTH = 60;
 
 /** Removes the last run of quoted lines and its attribution, unless an answer follows. No unquoted text goes. */
-export function withoutTrailingQuote(lines: string[], isHistory = false): string {
+export function withoutTrailingQuote(lines: string[], isHistory = false, stacked = 1): string {
   const end = lines.findLastIndex(isQuoted) + 1;
   const below = joinTrimmed(lines.slice(end));
-  if (end === 0 || (below && !startsSignature(below.split('\n', 1)[0]!))) return joinTrimmed(lines);
+  if (end === 0 || (below && !startsSignature(below.split('\n', 1)[0]!) && !isNameBlock(below)))
+    return joinTrimmed(lines);
 
   const lead = lines.findLastIndex(
     (line, at) => at < end && !isQuoted(line) && !isBlank(line) && !isOverflow(lines, at),
@@ -19,7 +21,10 @@ export function withoutTrailingQuote(lines: string[], isHistory = false): string
   const opening = startOfOpening(lines, lead + 1);
   if (!isHistory && opening === null && isSendersOwn(lines[lead] ?? '', quote)) return joinTrimmed(lines);
 
-  const above = joinTrimmed(lines.slice(0, opening ?? lead + 1));
+  const rest = lines.slice(0, opening ?? lead + 1);
+  // Some clients list the older mails one after another, each with its own attribution.
+  const isStacked = stacked < MAX_STACKED && isQuoted(rest[previousFilled(rest, rest.length)] ?? '');
+  const above = isStacked ? withoutTrailingQuote(rest, false, stacked + 1) : joinTrimmed(rest);
   // With nothing above the quote, the "signature" is the answer.
   if (!above && below) return joinTrimmed(lines);
   const overflow = quote.filter((line) => !isQuoted(line) && !isBlank(line)).join('\n');
@@ -40,7 +45,7 @@ function startOfOpening(lines: string[], end: number): number | null {
     // Gmail may wrap just before the address's `>`, and that line looks quoted.
     if (opening?.kind === 'attribution' && opening.end >= end) return start;
   }
-  return /^(?:\p{Lu}\S{0,30} ){1,3}wrote:\s*$/u.test(lines[end - 1] ?? '') ? end - 1 : null;
+  return isShortAttribution(lines[end - 1] ?? '') ? end - 1 : null;
 }
 
 /** Something pasted after "It says:", or a line such as ">5 users are affected". */

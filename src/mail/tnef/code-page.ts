@@ -1,5 +1,5 @@
 import iconv from 'iconv-lite';
-import { decodeUnlabelled } from '../decode/characters.ts';
+import { decodeText } from '../decode/charset.ts';
 
 /** Windows code pages that are not known as `cp` and their number. */
 const CHARSETS: Record<number, string> = {
@@ -24,5 +24,5 @@ export function decodeCodePage(bytes: Buffer, codePage = 0): string {
     return new TextDecoder(bytes.includes(ESCAPE) ? 'iso-2022-jp' : 'shift_jis').decode(bytes);
   }
   const charset = CHARSETS[codePage] ?? `cp${codePage}`;
-  return iconv.encodingExists(charset) ? iconv.decode(bytes, charset) : decodeUnlabelled(bytes);
+  return iconv.encodingExists(charset) ? iconv.decode(bytes, charset) : decodeText(bytes);
 }
