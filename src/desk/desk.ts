@@ -46,7 +46,12 @@ export interface Applying {
 }
 
 export interface Desk {
-  /** A reader for the next few mails. It may remember the desk's lists for as long as it lives. */
-  reader(): DeskReader;
+  /** Whether it writes in our transaction, so that a rollback undoes what it has written. */
+  readonly local: boolean;
+  /**
+   * A reader for the next few mails, which may remember the desk's lists for as long as it lives.
+   * Through `sql`, the built-in desk's reader sees what is not yet committed.
+   */
+  reader(sql?: Sql): DeskReader;
   apply(change: Change, applying: Applying): Promise<Applied>;
 }

@@ -1,5 +1,5 @@
-import { createReadStream } from 'node:fs';
-import { readFile, realpath, stat } from 'node:fs/promises';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
+import { readFile, realpath } from 'node:fs/promises';
 import iconv from 'iconv-lite';
 import { asSent } from './files/as-sent.ts';
 import { entriesOf } from './files/folder.ts';
@@ -31,11 +31,11 @@ export async function findMailFiles(paths: string[]): Promise<string[]> {
 
 async function filesAt(path: string, ancestors: string[]): Promise<string[]> {
   try {
-    const entry = await stat(path);
+    const entry = statSync(path);
     if (entry.isDirectory()) return await filesIn(path, ancestors);
     if (!entry.isFile()) throw new Error('it is not a file or a folder');
     // Damage in a .msg file shows only when all of it is read.
-    if ((await formatOf(path)).kind === 'msg') await readMsg(path);
+    if (formatOf(path).kind === 'msg') await readMsg(path);
     return [path];
   } catch (error) {
     throw unreadable(path, error);
@@ -54,7 +54,7 @@ async function filesIn(folder: string, ancestors: string[]): Promise<string[]> {
 /** Each mail of an mbox, or else the file as one mail. */
 export async function* readMailFile(path: string): AsyncIterable<Buffer> {
   try {
-    const format = await formatOf(path);
+    const format = formatOf(path);
     if (format.kind === 'msg') yield await readMsg(path);
     else for await (const raw of mailsIn(path, format)) yield asSent(raw, format);
   } catch (error) {
@@ -72,7 +72,7 @@ async function* mailsIn(path: string, { kind, wideEncoding, lead, lineEnd }: For
     const chunks = wideEncoding ? inUtf8(path, wideEncoding, lead) : createReadStream(path, { start: lead });
     yield* splitMbox(chunks, lineEnd);
   } else {
-    const bytes = await readFile(path);
+    const bytes = readFileSync(path);
     yield (wideEncoding ? Buffer.from(iconv.decode(bytes, wideEncoding)) : bytes).subarray(lead);
   }
 }

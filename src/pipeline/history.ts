@@ -32,26 +32,36 @@ const LOAD = `
     (SELECT count(*)::int FROM (${OVER_LIMIT}) line) AS held,
     EXISTS (SELECT FROM (${OVER_LIMIT}) line WHERE conversation_keys && $5) AS conversation_held`;
 
-/** Our history as it bears on one mail. Each question is an index look-up, however much is stored. */
-export function historyBefore(
-  sql: Sql,
-  {
-    id,
-    mailbox,
-    receivedAt,
-    conversationKeys,
-  }: Pick<StoredMail, 'id' | 'mailbox' | 'receivedAt' | 'conversationKeys'>,
-): History {
+/** Those of these fingerprints and flood keys that no mail has. */
+export async function unseenAmong(sql: Sql, keys: string[]): Promise<Set<string>> {
+  const rows = await sql.query<{ key: string }>(
+    `SELECT key FROM unnest($1::text[]) key
+     WHERE (SELECT true FROM mail WHERE fingerprint = key LIMIT 1) IS NULL
+       AND (SELECT true FROM mail WHERE flood_key = key LIMIT 1) IS NULL`,
+    [keys],
+  );
+  return new Set(rows.map(({ key }) => key));
+}
+
+/**
+ * Our history as it bears on one mail. Each question is an index look-up, however much is stored.
+ * A key in `unseen` needs none, once: from then on there is a mail that has it.
+ */
+export function historyBefore(sql: Sql, mail: StoredMail, unseen?: Set<string>): History {
+  const { id, mailbox, receivedAt, conversationKeys } = mail;
   const exists = async (text: string, values: unknown[]): Promise<boolean> =>
     (await sql.query(text, values)).length > 0;
 
   return {
-    copies: (fingerprint, sentAt) => sql.query(COPIES, [fingerprint, id, sentAt]),
+    copies: async (fingerprint, sentAt) =>
+      unseen?.delete(fingerprint) ? [] : sql.query(COPIES, [fingerprint, id, sentAt]),
 
     isOurNotice: (messageIds) => exists('SELECT FROM notice WHERE message_id = ANY ($1)', [messageIds]),
 
     alike: async (floodKey, textHash) =>
-      onlyRow(await sql.query<Answer<'alike'>>(ALIKE, [receivedAt, id, floodKey, textHash])),
+      unseen?.delete(floodKey)
+        ? { count: 0, sameText: false, flooding: false }
+        : onlyRow(await sql.query<Answer<'alike'>>(ALIKE, [receivedAt, id, floodKey, textHash])),
 
     load: async (limit) =>
       onlyRow(await sql.query<Answer<'load'>>(LOAD, [receivedAt, id, mailbox, limit, conversationKeys])),

@@ -21,6 +21,8 @@ export interface Lane {
   /** It holds the mailbox's lock. */
   session: Session;
   desk: DeskReader;
+  /** Set while other mails share the transaction. Then nothing slow or irreversible may be done. */
+  group?: { unseen: Set<string> };
 }
 
 /** Decides, then acts. */
@@ -29,9 +31,10 @@ export async function processMail(lane: Lane, mail: StoredMail, reading: Reading
   return carryOut(lane, mail, reading, decision);
 }
 
-export function given({ services, mailbox, session, desk }: Lane, mail: StoredMail, reading: Reading): Given {
+export function given(lane: Lane, mail: StoredMail, reading: Reading): Given {
+  const { services, mailbox, session, desk, group } = lane;
   const { receivedAt, origin, waived, resumedAt } = mail;
-  const history = historyBefore(session, mail);
+  const history = historyBefore(session, mail, group?.unseen);
   return {
     ...reading,
     receivedAt,
@@ -42,7 +45,9 @@ export function given({ services, mailbox, session, desk }: Lane, mail: StoredMa
     mailbox,
     desk,
     history,
-    signers: signersOf(services, mail),
+    signers: group
+      ? () => Promise.reject(new Error('It may have to wait for DNS.'))
+      : signersOf(services, mail),
   };
 }
 

@@ -15,7 +15,7 @@ export interface StoredMail extends Arrival {
   head: Buffer;
 }
 
-const HEAD_BYTES = 256 * 1024;
+const HEAD_BYTES = 64 * 1024;
 const SLICE_BYTES = 1024 * 1024;
 
 export const STORED_MAIL_COLUMNS = `

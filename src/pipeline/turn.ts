@@ -1,6 +1,8 @@
 import type { Mailbox } from '../config/mailbox.ts';
 import { SECOND } from '../platform/time.ts';
+import type { Plan } from '../triage/plan.ts';
 import type { Reading } from '../triage/reading.ts';
+import { nextGroup, processGroup } from './group.ts';
 import { wakeCourier, wakeMailbox } from './jobs.ts';
 import { processMail, type Lane } from './process-mail.ts';
 import { readStored } from './read-stored.ts';
@@ -29,7 +31,7 @@ export async function takeTurn(services: Services, mailbox: Mailbox, stopping: A
 
   const turn = await database.exclusively(`mailbox:${mailbox.name}`, async (session, lost) => {
     const mails = await nextWaiting(session, mailbox.name, others);
-    return workThrough({ services, mailbox, session, desk: desk.reader() }, mails, [stopping, lost]);
+    return workThrough({ services, mailbox, session, desk: desk.reader(session) }, mails, [stopping, lost]);
   });
   if (!turn) return;
   if (turn.notices > 0) await wakeCourier(queue);
@@ -46,27 +48,43 @@ async function workThrough(lane: Lane, mails: StoredMail[], stops: AbortSignal[]
   const deadline = Date.now() + LONGEST_TURN;
   const over = new AbortController();
   const readings = readAhead(services, mails, over.signal);
+  // A group that fails is undone, and its mails go singly, which shows the one to blame.
+  let singlyUntil = services.desk.local ? 0 : mails.length;
 
-  for (const mail of mails) {
+  for (let mail = mails[0]; mail; mail = mails[turn.done]) {
     if (stops.some(({ aborted }) => aborted) || (turn.done > 0 && Date.now() > deadline)) break;
+    const group = turn.done < singlyUntil ? [] : nextGroup(mails.slice(turn.done), readings);
+    let plans: Plan[] = [];
     try {
-      const plan =
-        mail.crashes >= MOST_CRASHES
-          ? await holdCrashed(lane, mail)
-          : await processMail(lane, mail, await (readings.get(mail) ?? readStored(services, mail)));
-      services.log.info(
-        { mail: mail.id, mailbox: mail.mailbox, reason: plan.reason ?? undefined },
-        plan.outcome,
-      );
-      turn.done++;
-      turn.notices += plan.notices.length;
+      plans =
+        group.length > 1
+          ? await processGroup(lane, group)
+          : [await processSingly(lane, mail, readings.get(mail))];
     } catch (error) {
-      turn.retryInMs = await postpone(lane, mail, error);
-      break;
+      if (group.length > 1) singlyUntil = turn.done + group.length;
+      else turn.retryInMs = await postpone(lane, mail, error);
+    }
+    if (turn.retryInMs !== undefined) break;
+
+    for (const { outcome, reason, notices } of plans) {
+      services.log.info(
+        { mail: mails[turn.done++]?.id, mailbox: mail.mailbox, reason: reason ?? undefined },
+        outcome,
+      );
+      turn.notices += notices.length;
     }
   }
   over.abort();
   return turn;
+}
+
+async function processSingly(
+  lane: Lane,
+  mail: StoredMail,
+  reading: Promise<Reading> | undefined,
+): Promise<Plan> {
+  if (mail.crashes >= MOST_CRASHES) return holdCrashed(lane, mail);
+  return processMail(lane, mail, await (reading ?? readStored(lane.services, mail)));
 }
 
 /** Small mails are read while those before them are written. Large ones wait, to spare memory. */

@@ -1,7 +1,7 @@
 import type { Sql } from '../platform/sql.ts';
 import { STORED_MAIL_COLUMNS, type StoredMail } from './stored-mail.ts';
 
-const BATCH = 50;
+const BATCH = 200;
 
 /**
  * The mailbox's next mails, oldest first, up to the first that must wait: for its retry, or for an

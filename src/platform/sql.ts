@@ -72,7 +72,10 @@ export function onlyRow<Row>(rows: Row[]): Row {
 }
 
 /** A `jsonb` parameter. PostgreSQL refuses a NUL and half a surrogate pair, even escaped. */
-export const toJson = (value: unknown): string =>
-  JSON.stringify(value, (_, item: unknown) =>
+export function toJson(value: unknown): string {
+  const json = JSON.stringify(value);
+  if (!/\\u(0000|d[89a-f])/.test(json)) return json;
+  return JSON.stringify(value, (_, item: unknown) =>
     typeof item === 'string' ? item.replaceAll('\0', '').toWellFormed() : item,
   );
+}

@@ -32,4 +32,5 @@ export async function read(raw: Buffer, passwords: string[]): Promise<Reading> {
   };
 }
 
-const collapse = (text: string): string => text.replace(/\s+/g, ' ').trim();
+/** Lone spaces, which most are, need no replacing. */
+const collapse = (text: string): string => text.replace(/\s{2,}|[^\S ]/g, ' ').trim();

@@ -4,6 +4,7 @@ import { builtinReader } from './reader.ts';
 import { write } from './writer.ts';
 
 export const builtinDesk = (database: Sql, timezone: string): Desk => ({
-  reader: () => builtinReader(database),
+  local: true,
+  reader: (sql = database) => builtinReader(sql),
   apply: (change, { sql }) => write(sql, change, timezone),
 });

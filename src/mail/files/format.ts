@@ -1,4 +1,4 @@
-import { open } from 'node:fs/promises';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import iconv from 'iconv-lite';
 
@@ -37,8 +37,8 @@ const WIDE_ENCODINGS: [RegExp, string][] = [
 ];
 
 /** Goes by the file's first bytes. Throws, with the cause, if it is plainly no mail. */
-export async function formatOf(path: string): Promise<Format> {
-  const sample = await sampleOf(path);
+export function formatOf(path: string): Format {
+  const sample = sampleOf(path);
   const magic = sample.toString('latin1', 0, 16);
   if (magic.startsWith(COMPOUND_FILE)) return { kind: 'msg', lead: 0, lineEnd: '\n' };
   if (magic.startsWith('!BDN')) {
@@ -67,12 +67,13 @@ export async function formatOf(path: string): Promise<Format> {
   };
 }
 
-async function sampleOf(path: string): Promise<Buffer> {
-  const file = await open(path);
+/** Synchronous, since three trips to the thread pool take longer than reading the mail does. */
+function sampleOf(path: string): Buffer {
+  const file = openSync(path, 'r');
   try {
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(SAMPLE_BYTES));
-    return buffer.subarray(0, bytesRead);
+    const sample = Buffer.allocUnsafe(SAMPLE_BYTES);
+    return sample.subarray(0, readSync(file, sample));
   } finally {
-    await file.close();
+    closeSync(file);
   }
 }

@@ -1,21 +1,17 @@
 import type { Token } from '../alerts/token.ts';
+import type { Given } from '../case.ts';
 import { digest } from '../digest.ts';
+import type { Claim } from '../sender/claim.ts';
 import { hold, ignore, pass } from '../verdict.ts';
 import type { SenderGuard } from './guard.ts';
 
 const SAME = 'It is at least the third mail with this sender and subject in five minutes';
 
-export const flood: SenderGuard = async ({ email, token, contentHash, mailbox, history, trail }, claim) => {
+export const flood: SenderGuard = async (mail, claim) => {
+  const { contentHash, history, trail } = mail;
   if (claim.indicatorLine) return pass;
 
-  const floodKey = digest(
-    claim.address,
-    claim.technician && email.forwardedFrom?.address,
-    email.subject.toLowerCase(),
-    // A copy for each mailbox is still one mail.
-    mailbox.oneEach ? mailbox.name : null,
-    mailbox.ates && token && subjectOf(token),
-  );
+  const floodKey = floodKeyOf(mail, claim);
   const textHash = digest(floodKey, contentHash);
   Object.assign(trail.memo, { floodKey, textHash });
 
@@ -31,6 +27,21 @@ export const flood: SenderGuard = async ({ email, token, contentHash, mailbox, h
       );
   return { ...verdict, startsRun: !flooding };
 };
+
+/** The same for mails with the same sender and subject. */
+export function floodKeyOf(
+  { email, token, mailbox }: Pick<Given, 'email' | 'token' | 'mailbox'>,
+  { address, technician }: Pick<Claim, 'address' | 'technician'>,
+): string {
+  return digest(
+    address,
+    technician && email.forwardedFrom?.address,
+    email.subject.toLowerCase(),
+    // A copy for each mailbox is still one mail.
+    mailbox.oneEach ? mailbox.name : null,
+    mailbox.ates && token && subjectOf(token),
+  );
+}
 
 /** What an alert is about. One monitor sends the same subject for every customer and device. */
 function subjectOf(token: Token): string {
