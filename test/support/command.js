@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { eventually } from './eventually.js';
 
-export const COMMAND = join(import.meta.dirname, '../../dist/cli/main.js');
+/** `TICKETPOST_COMMAND` names the `main.js` of another build to test. */
+export const COMMAND = process.env.TICKETPOST_COMMAND ?? join(import.meta.dirname, '../../dist/cli/main.js');
 
 /** Starts the built command. `stdout` and `stderr` grow as it prints. */
 export function startCommand(args, options = {}) {
