@@ -5,6 +5,8 @@ const shared = {
 };
 
 export default {
+  // Jest would use one worker on two cores, though tests spend much of their time waiting.
+  maxWorkers: 2,
   testTimeout: 60_000,
   globalSetup: '<rootDir>/test/support/global-setup.js',
   globalTeardown: '<rootDir>/test/support/global-teardown.js',

@@ -155,11 +155,13 @@ describe('the reader', () => {
       timeLimitMs: 300,
       script: new URL(script, import.meta.url),
     });
-    const replaced = jest.replaceProperty(app.services, 'readers', readers);
+    const replaced = jest
+      .spyOn(app.services.readers, 'read')
+      .mockImplementation((...mail) => readers.read(...mail));
     try {
       return await work();
     } finally {
-      replaced.restore();
+      replaced.mockRestore();
       await readers.close();
     }
   }
@@ -205,7 +207,7 @@ describe('release and replay', () => {
       { outcome: 'held', reason: 'possible-auto-reply', endedBy: 'release' },
     ]);
 
-    await expect(release(app.services, held)).rejects.toThrow('released or replayed meanwhile');
+    await expect(release(app.services, held)).rejects.toThrow('released, replayed or pruned meanwhile');
     await expect(release(app.services, await stored(id))).rejects.toThrow('Only a held, ignored or failed');
     expect(await ticketsTitled(held.subject)).toHaveLength(1);
   });

@@ -23,7 +23,7 @@ export async function run(options: Options & { role: Role[] }): Promise<void> {
     const daemon = await startDaemon(services, options.role, stopping);
     if (!stopping.aborted) {
       const smtp = daemon.ports.size > 0 ? Object.fromEntries(daemon.ports) : undefined;
-      log.info({ roles: options.role, smtp }, 'ready');
+      log.info({ roles: options.role, smtp, url: daemon.url }, 'ready');
       await once(stopping, 'abort');
     }
     log.info('stopping');

@@ -42,7 +42,7 @@ export function isForwardSeparator(line: string): boolean {
   if (line.length > MAX_SEPARATOR_LENGTH) return false;
   const words = line
     .replace(/^[\s>]+/, '')
-    .replace(/\s+/g, ' ')
+    .replace(/\s{2,}|[^\S ]/g, ' ')
     .normalize();
   return TITLE.test(words) || TITLE_WITH_MORE.test(words);
 }
