@@ -70,6 +70,23 @@ export interface NewTimeEntry extends Written {
 /** All that one mail writes to the desk. */
 export type Change = NewTicket | NewNote | NewTimeEntry;
 
+/** Choices go by name. `fields` adds to the ticket's user-defined fields. */
+export interface TicketUpdate {
+  title?: string;
+  description?: string;
+  status?: string;
+  priority?: string;
+  queue?: string;
+  assignee?: Technician | null;
+  dueAt?: Date;
+  fields?: Record<string, string>;
+}
+
+export interface Resolution {
+  text: string;
+  technician: Technician | null;
+}
+
 /** A target as users see it. A ticket that only a dry run has planned has no number. */
 export interface TargetView {
   kind: Target['kind'];

@@ -1,5 +1,7 @@
+import type { Finding } from '../platform/finding.ts';
 import type { Sql } from '../platform/sql.ts';
-import type { Applied, Change } from './change.ts';
+import type { Applied, Change, Resolution, TicketUpdate } from './change.ts';
+import type { Page, PageRequest, Query } from './query/query.ts';
 import type { Choices, Company, Contact, Device, Field, Target, Technician } from './records.ts';
 
 export interface People {
@@ -22,6 +24,8 @@ export interface TextLimits {
  */
 export interface DeskReader {
   readonly limits: TextLimits;
+  /** What the desk's numbers look like, if not like `T20260105.0001`. It has the flags `gi`. */
+  readonly numberPattern?: RegExp;
   choices(): Promise<Choices>;
   target(number: string): Promise<Target | null>;
   /** Everyone with one of these addresses, active or not. */
@@ -53,5 +57,16 @@ export interface Desk {
    * Through `sql`, the built-in desk's reader sees what is not yet committed.
    */
   reader(sql?: Sql): DeskReader;
+  /** Called again with the same change and key, it writes only what is still missing. May throw `DeskRefusal`. */
   apply(change: Change, applying: Applying): Promise<Applied>;
+  /** Sets what is given, and leaves every other field as it is. */
+  update(ticket: Target, update: TicketUpdate, applying: Applying): Promise<Applied>;
+  /** Adds the text as an internal note and as the resolution, and completes the ticket if it has no time entry. */
+  resolve(ticket: Target, resolution: Resolution, applying: Applying): Promise<Applied>;
+  /** Throws a `UserError` for an entity, field or value that the desk does not have. */
+  query(query: Query, page: PageRequest): Promise<Page>;
+  /** Where a person can open it, if the desk is remote. */
+  linkTo(number: string): Promise<string | null>;
+  /** Tries the sign-in and permissions, and changes nothing. */
+  check(): Promise<Finding[]>;
 }
