@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { alarmsSchema } from './alarms.ts';
+import { autotaskConnection } from './connections/autotask.ts';
 import { folderConnection } from './connections/folder.ts';
 import { graphConnection } from './connections/graph.ts';
 import { imapConnection } from './connections/imap.ts';
@@ -45,6 +46,7 @@ export function configSchema(folder: string) {
     smtpConnection(path),
     smtpListenerConnection(path),
     folderConnection(path),
+    autotaskConnection,
   ]);
 
   const notices = z.strictObject({
@@ -65,7 +67,8 @@ export function configSchema(folder: string) {
     logLevel: z.enum(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
     database: wordOrUrl('embedded', 'postgres', /^postgres(ql)?:\/\//),
     queue: wordOrUrl('database', 'redis', /^rediss?:\/\//),
-    desk: z.literal('builtin').default('builtin'),
+    /** `builtin`, or the name of a connection. */
+    desk: label.default('builtin'),
     /** Where to look up DKIM keys, if not at the system's resolver. */
     dnsServers: z.array(dnsServer).min(1).optional(),
     connections: z.record(label, connection).default({}),

@@ -4,6 +4,8 @@ import type { Locate, Mistake, Path, Problem } from './document/mistake.ts';
 
 const SOURCE_TYPES = ['graph', 'imap', 'smtp-listener', 'folder'];
 const TRANSPORT_TYPES = ['graph', 'smtp', 'folder'];
+const DESK_TYPES = ['autotask'];
+const KNOWN_TYPES = [...SOURCE_TYPES, ...TRANSPORT_TYPES, ...DESK_TYPES];
 
 const text = z.string().trim().min(1).optional().catch(undefined);
 const section = <Shape extends z.ZodRawShape>(shape: Shape) => z.object(shape).optional().catch(undefined);
@@ -12,6 +14,7 @@ const named = <Item extends z.ZodType>(item: Item) => z.record(z.string(), item)
 /** The little that these checks read. It takes any input, so they run beside the schema's own. */
 const outlineSchema = z
   .object({
+    desk: text,
     connections: named(
       section({ type: text, path: text, host: text, port: z.unknown().optional(), user: text }),
     ),
@@ -26,7 +29,7 @@ const outlineSchema = z
       }),
     ),
   })
-  .catch({ connections: {}, notices: undefined, mailboxes: {} });
+  .catch({ desk: undefined, connections: {}, notices: undefined, mailboxes: {} });
 
 type Outline = z.output<typeof outlineSchema>;
 type Found = Generator<[Path, Problem]>;
@@ -40,19 +43,26 @@ export function crossCheck(input: unknown, folder: string, locate: Locate): Mist
   );
 }
 
-function* wrongConnections({ connections, notices, mailboxes }: Outline): Found {
-  function* check(path: Path, name: string | undefined, types: string[], job: string): Found {
-    if (name === undefined) return;
+function* wrongConnections({ desk, connections, notices, mailboxes }: Outline): Found {
+  function* check(
+    path: Path,
+    name: string | undefined,
+    types: string[],
+    job: string,
+    words: string[] = [],
+  ): Found {
+    if (name === undefined || words.includes(name)) return;
     const type = connections[name]?.type ?? '';
     if (!Object.hasOwn(connections, name)) {
-      const slip = { word: name, choices: Object.keys(connections) };
+      const slip = { word: name, choices: [...words, ...Object.keys(connections)] };
       yield [path, { message: 'Nothing under "connections" has this name.', slip }];
-    } else if (!types.includes(type) && [...SOURCE_TYPES, ...TRANSPORT_TYPES].includes(type)) {
+    } else if (!types.includes(type) && KNOWN_TYPES.includes(type)) {
       const message = `"${name}" is of type ${type}, which cannot ${job}. These can: ${types.join(', ')}.`;
       yield [path, { message }];
     }
   }
 
+  yield* check(['desk'], desk, DESK_TYPES, 'be the desk', ['builtin']);
   yield* check(['notices', 'via'], notices?.via, TRANSPORT_TYPES, 'send notices');
   for (const [name, mailbox] of Object.entries(mailboxes)) {
     const path = ['mailboxes', name, 'source', 'connection'];

@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import { isBranch } from './document/written.ts';
 
-const SECRET_KEY = /^(password|secret|clientSecret|refreshToken)$/;
+const SECRET_KEY = /^(password|secret|clientSecret|refreshToken|integrationCode)$/;
 const URL_PASSWORDS = [/^[a-z][\w+.-]*:\/\/[^/:]*:(.+)@/i, /^[a-z][\w+.-]*:\/\/.*[?&]password=([^&]+)/i];
 
 /** Every password and key in the settings. The longest come first, as one may contain another. */

@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { duration, label } from '../values.ts';
+
+const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
+
+/** The secret goes to this host, so only the machine itself may be reached without TLS. */
+export function isSafeZoneUrl(text: string): boolean {
+  if (!URL.canParse(text)) return false;
+  const { protocol, hostname, href, origin, pathname } = new URL(text);
+  const isPrivate = protocol === 'https:' || (protocol === 'http:' && LOOPBACK.test(hostname));
+  return isPrivate && href === origin + pathname;
+}
+
+const zoneUrl = label.refine(
+  isSafeZoneUrl,
+  'Expected a URL such as https://webservices5.autotask.net/atservicesrest/. Plain http:// is for loopback only',
+);
+
+const credential = label.regex(/^[ -~]+$/, 'Expected one line of plain letters, digits and signs');
+
+const SHARE = 'Expected a percentage from 1% to 100%, such as 30%';
+
+/** Read as a fraction. */
+const share = z
+  .string({ error: SHARE })
+  .trim()
+  .regex(/^([1-9]\d?|100) ?%$/, SHARE)
+  .transform((text) => parseInt(text) / 100);
+
+const numberPattern = label.transform((source, context) => {
+  try {
+    if (!new RegExp(source).test('')) return new RegExp(source, 'gi');
+    context.addIssue('Expected a pattern that does not match empty text');
+  } catch {
+    context.addIssue(String.raw`Expected a regular expression, such as 'T\d{8}\.\d{4}'`);
+  }
+  return z.NEVER;
+});
+
+export const autotaskConnection = z.strictObject({
+  type: z.literal('autotask'),
+  user: credential,
+  secret: credential,
+  integrationCode: credential,
+  /** Where to ask for the tenant's zone, if not at Autotask's public address. */
+  zoneUrl: zoneUrl.default('https://webservices.autotask.net/atservicesrest/'),
+  /** Of the tenant's hourly allowance of calls. */
+  share: share.prefault('30%'),
+  cacheFor: duration.prefault('15m'),
+  updateMethod: z.enum(['patch', 'put']).default('patch'),
+  impersonate: z.boolean().default(true),
+  numberPattern: numberPattern.optional(),
+  /** Statuses that count as closed, besides Autotask's own Complete. */
+  completeStatuses: z.array(label).default([]),
+  timeout: duration.refine((ms) => ms > 0, 'Expected a time above 0').prefault('60s'),
+});
+
+export type AutotaskConnection = z.output<typeof autotaskConnection>;
