@@ -101,7 +101,11 @@ export interface TargetView {
   device: string | null;
 }
 
-export type Applied = TargetView & { number: string };
+export type Applied = TargetView & {
+  number: string;
+  /** What a remote desk would not take, though the rest was written. */
+  warnings?: { code: string; message: string }[];
+};
 
 export function viewOf(target: Target): TargetView {
   const { kind, number, title, status, priority, queue, subIssue, company, contact, device } = target;
