@@ -1,7 +1,7 @@
 import type { Config } from '../config/config.ts';
 import { loadConfig } from '../config/load.ts';
 import type { Mailbox } from '../config/mailbox.ts';
-import { builtinDesk } from '../desk/builtin/desk.ts';
+import { openDesk } from '../desk/open-desk.ts';
 import { loadTemplates } from '../notify/templates.ts';
 import { ReaderPool } from '../pipeline/reader/pool.ts';
 import { tokenPasswords, type Services } from '../pipeline/services.ts';
@@ -33,7 +33,7 @@ export async function openServices(config: Config, log: Log): Promise<OpenServic
     database,
     queue,
     readers,
-    desk: builtinDesk(database, config.timezone),
+    desk: await openDesk(config, database, log),
     async close() {
       await queue.close();
       await readers.close();

@@ -1,7 +1,8 @@
 import type { Config } from '../../config/config.ts';
 import { loadConfig } from '../../config/load.ts';
-import { builtinDesk } from '../../desk/builtin/desk.ts';
 import { checkDefaults } from '../../desk/check-defaults.ts';
+import type { Desk } from '../../desk/desk.ts';
+import { openDesk } from '../../desk/open-desk.ts';
 import { openSource } from '../../intake/open-source.ts';
 import { openTransport } from '../../notify/open-transport.ts';
 import { loadTemplates } from '../../notify/templates.ts';
@@ -75,11 +76,19 @@ async function checkStorage(config: Config, report: Report): Promise<void> {
     const queue = await openQueue(config.queue, database, log);
     return queue.check().finally(() => queue.close());
   });
-  const desk = builtinDesk(database, config.timezone).reader();
-  for (const mailbox of config.mailboxes) {
-    await report(`mailbox ${mailbox.name}`, async () => checkDefaults(mailbox, await desk.choices()));
-  }
+  await checkDesk(await openDesk(config, database, log), config, report);
   await database.close();
+}
+
+async function checkDesk(desk: Desk, { mailboxes }: Config, report: Report): Promise<void> {
+  const findings = await findingsOf(() => desk.check());
+  await report('desk', () => findings);
+  // The first finding is the sign-in. Without it, every mailbox would only repeat that fault.
+  if (findings[0]?.ok === false) return;
+  const reader = desk.reader();
+  for (const mailbox of mailboxes) {
+    await report(`mailbox ${mailbox.name}`, async () => checkDefaults(mailbox, await reader.choices()));
+  }
 }
 
 async function checkSources(config: Config, report: Report): Promise<void> {

@@ -1,6 +1,7 @@
 import { loadConfig } from '../../config/load.ts';
 import { importDirectory } from '../../desk/builtin/import/import.ts';
 import { readDirectory } from '../../desk/builtin/import/read.ts';
+import { UserError } from '../../platform/errors.ts';
 import type { Options } from '../options.ts';
 import { print, printJson } from '../output.ts';
 import { printTable } from '../table.ts';
@@ -13,6 +14,12 @@ function remark(text: string): void {
 
 export async function importFiles(files: string[], options: Options & { encoding?: string }): Promise<void> {
   const config = await loadConfig(options.config);
+  if (config.desk !== 'builtin') {
+    throw new UserError(
+      `The desk is the connection "${config.desk}", which has its own companies, contacts and technicians. ` +
+        'Add them there: import fills only the built-in desk.',
+    );
+  }
   const directory = await readDirectory(files, { encoding: options.encoding, remark });
   const counts = await withDatabase(config, (database) => importDirectory(database, directory));
 
