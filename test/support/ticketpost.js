@@ -13,16 +13,18 @@ import { quietLog } from './log.js';
  *
  *     const app = useTicketpost({ mailboxes: { support: { projectNote: false } } });
  *     expect(await app.receive({ subject: 'Printer jams' })).toMatchObject({ outcome: 'ticket' });
+ *
+ * Jest's `autotask` project sets `TEST_DESK`, so that the same tests run on the stand-in for Autotask.
  */
-export function useTicketpost(settings) {
+export function useTicketpost(settings, options) {
   const app = {};
-  beforeAll(async () => Object.assign(app, await startTicketpost(settings)));
+  beforeAll(async () => Object.assign(app, await startTicketpost(settings, options)));
   afterAll(() => app.stop?.());
   return app;
 }
 
-export async function startTicketpost(settings, { daemon = false } = {}) {
-  const installation = await install(settings);
+export async function startTicketpost(settings, { daemon = false, standIn } = {}) {
+  const installation = await install({ desk: globalThis.TEST_DESK, ...settings }, { standIn });
   const services = await openServices(await loadConfig(installation.configFile), quietLog);
   const workers = await startWorkers(services, { daemon });
 

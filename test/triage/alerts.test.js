@@ -132,9 +132,7 @@ test.each([
 test('Contact creates the contact, with defaults for its fields', async () => {
   const values = { Customer: JUNIPER, Email: 'fay@far.example', Contact: 'Fay Wu' };
   await alert(values, { receivedAt: new Date('2026-03-02T03:00:00Z') });
-  expect(
-    await app.database.query('SELECT name, fields FROM contact WHERE email = $1', [values.Email]),
-  ).toEqual([
+  expect(await app.stored.contacts(values.Email)).toEqual([
     {
       name: 'Fay Wu',
       fields: { Tier: 'Gold', Since: '2026-03-01', Desk: 'unknown', Floor: '0', Site: 'North' },
@@ -182,8 +180,7 @@ describe('a repeated alert', () => {
   test('can be a linked incident', async () => {
     const { number } = await openTicket(app);
     const { target } = await alert({ TicketNumber: number }, { mailbox: 'incidents' });
-    const parent = 'SELECT number FROM target WHERE id = (SELECT parent_id FROM target WHERE number = $1)';
-    expect(await app.database.query(parent, [target.number])).toEqual([{ number }]);
+    expect(await app.stored.ticket(target.number)).toMatchObject({ incidentOf: number });
   });
 });
 

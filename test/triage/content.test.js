@@ -68,8 +68,8 @@ describe('text', () => {
     expect(result.text.length).toBeLessThanOrEqual(limit);
     expect(result.text).toMatch(/^(?:🖨)+\n\[… cut here/u);
     expect(result.attachments).toEqual(['full-text.txt']);
-    const [file] = await app.database.query('SELECT content FROM attachment ORDER BY id DESC LIMIT 1');
-    expect(Buffer.from(file.content).toString()).toBe(text);
+    const file = (await app.stored.files(result.target.number)).at(-1);
+    expect(file.content.toString()).toBe(text);
   });
 
   test('a long subject is cut too', async () => {

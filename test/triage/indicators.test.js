@@ -128,10 +128,7 @@ test.each([
 });
 
 describe('a time entry', () => {
-  const entryOf = async ({ target }) => {
-    const query = 'SELECT e.* FROM time_entry e JOIN target ON target.id = target_id WHERE number = $1';
-    return (await app.database.query(query, [target.number]))[0];
-  };
+  const entryOf = async ({ target }) => (await app.stored.timeEntries(target.number))[0];
 
   test.each([
     ['when the mail was sent', '2026-03-02T09:00:00Z', '2026-03-02T09:00:00Z'],
