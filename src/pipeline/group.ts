@@ -6,9 +6,14 @@ import type { Plan } from '../triage/plan.ts';
 import type { Reading } from '../triage/reading.ts';
 import { unseenAmong } from './history.ts';
 import { processMail, type Lane } from './process-mail.ts';
-import type { StoredMail } from './stored-mail.ts';
+import type { Services } from './services.ts';
+import { isSmall, type StoredMail } from './stored-mail.ts';
 
-export type Group = { mail: StoredMail; reading: Promise<Reading> }[];
+export interface Group {
+  mails: StoredMail[];
+  /** Under way, for more than one mail. */
+  readings: Promise<Reading[]> | null;
+}
 
 const MOST_IN_GROUP = 25;
 
@@ -20,28 +25,46 @@ const SETTINGS = `
   SELECT set_config('lock_timeout', '250ms', true), set_config('plan_cache_mode', 'force_generic_plan', true),
     set_config('enable_seqscan', 'off', true)`;
 
-/** The next mails, as far as they are being read ahead. */
-export function nextGroup(mails: StoredMail[], readings: Map<StoredMail, Promise<Reading>>): Group {
-  const group: Group = [];
-  for (const mail of mails.slice(0, MOST_IN_GROUP)) {
-    const reading = readings.get(mail);
-    if (!reading) break;
-    group.push({ mail, reading });
+/**
+ * Cuts a turn's mails into groups, and has those read while the earlier ones are written. A large mail
+ * goes alone, to spare memory, and so does one that has crashed a worker.
+ */
+export function inGroups(
+  { config, desk, readers }: Services,
+  mails: StoredMail[],
+  over: AbortSignal,
+): Group[] {
+  const mayJoin = (mail: StoredMail): boolean =>
+    desk.local && mail.crashes === 0 && isSmall(mail) && mail.size <= config.limits.mailSize;
+
+  const runs: StoredMail[][] = [];
+  for (const mail of mails) {
+    const run = runs.at(-1);
+    if (run?.[0] && run.length < MOST_IN_GROUP && mayJoin(run[0]) && mayJoin(mail)) run.push(mail);
+    else runs.push([mail]);
   }
-  return group;
+
+  // Nothing is read ahead of a suspect: it is to be tried alone.
+  const suspect = mails.find(({ crashes }) => crashes > 0)?.id ?? Infinity;
+  return runs.map((run) => {
+    const ahead = run.length > 1 && run.every(({ id }) => id < suspect);
+    const readings = ahead
+      ? readers.read(
+          run.map(({ head }) => head),
+          over,
+        )
+      : null;
+    // A failure is dealt with when the group's turn comes, if it does.
+    readings?.catch(() => undefined);
+    return { mails: run, readings };
+  });
 }
 
 /**
  * Processes a backlog's mails one after another, just as they would be singly, but under one commit,
  * which is the dearest step. Each sees what those before it have written. If one fails, none is done.
  */
-export async function processGroup(lane: Lane, group: Group): Promise<Plan[]> {
-  // No lock is held while a mail is read, since that may hang.
-  const members = await Promise.all(
-    group.map(async ({ mail, reading }) => ({ mail, reading: await reading })),
-  );
-  const readings = members.map(({ reading }) => reading);
-
+export function processGroup(lane: Lane, mails: StoredMail[], readings: Reading[]): Promise<Plan[]> {
   return lane.session.transaction(async (sql) => {
     await sql.query(SETTINGS);
     const session: Session = { ...sql, transaction: (work) => work(sql) };
@@ -51,13 +74,26 @@ export async function processGroup(lane: Lane, group: Group): Promise<Plan[]> {
     );
     let desk = await knowingSenders(lane.desk, readings);
 
+    // The connection keeps statements in order, so the next mail can be decided while one is under way.
+    const underWay: Promise<void>[] = [];
+    const beforeCommit = (statement: Promise<void>): void => {
+      underWay.push(statement);
+      statement.catch(() => undefined);
+    };
+
     const plans: Plan[] = [];
-    for (const { mail, reading } of members) {
-      const plan = await processMail({ ...lane, session, desk, group: { unseen } }, mail, reading);
+    for (const [index, mail] of mails.entries()) {
+      const reading = readings[index] as Reading;
+      const plan = await processMail(
+        { ...lane, session, desk, group: { unseen, beforeCommit } },
+        mail,
+        reading,
+      );
       const madeContact = plan.change?.type !== 'time-entry' && plan.change?.contact?.id === null;
       if (madeContact) desk = lane.desk;
       plans.push(plan);
     }
+    await Promise.all(underWay);
     return plans;
   });
 }

@@ -22,7 +22,7 @@ export interface Lane {
   session: Session;
   desk: DeskReader;
   /** Set while other mails share the transaction. Then nothing slow or irreversible may be done. */
-  group?: { unseen: Set<string> };
+  group?: { unseen: Set<string>; beforeCommit(statement: Promise<void>): void };
 }
 
 /** Decides, then acts. */
@@ -70,7 +70,9 @@ export function carryOut(
     if (plan.reason === 'bounce') plan.trace.push(...(await showBounce(sql, mail, email.bouncedIds)));
     await noteExposure(sql, services.config, mail.id, email);
     await addToOutbox(sql, notices, { mailId: mail.id, run: mail.run });
-    await record(sql, mail, reading, { plan, memo, target, notices });
+    const recording = record(sql, mail, reading, { plan, memo, target, notices });
+    if (lane.group) lane.group.beforeCommit(recording);
+    else await recording;
     return plan;
   });
 }

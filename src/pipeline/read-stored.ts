@@ -7,10 +7,9 @@ import { rawOf, type StoredMail } from './stored-mail.ts';
 export async function readStored(
   { config, database, readers }: Pick<Services, 'config' | 'database' | 'readers'>,
   mail: Pick<StoredMail, 'id' | 'size' | 'head'>,
-  signal?: AbortSignal,
 ): Promise<Reading> {
   const { mailSize } = config.limits;
-  if (mail.size <= mailSize) return readers.read(await rawOf(database, mail), signal);
+  if (mail.size <= mailSize) return (await readers.read([await rawOf(database, mail)]))[0] as Reading;
   const megabytes = Number((mailSize / 2 ** 20).toPrecision(3));
   return readUnopened(mail.head, tokenPasswords(config), `The mail is larger than ${megabytes} MB.`);
 }

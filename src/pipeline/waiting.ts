@@ -1,8 +1,6 @@
 import type { Sql } from '../platform/sql.ts';
 import { STORED_MAIL_COLUMNS, type StoredMail } from './stored-mail.ts';
 
-const BATCH = 200;
-
 /**
  * The mailbox's next mails, oldest first, up to the first that must wait: for its retry, or for an
  * earlier mail of its conversation in another mailbox. None overtakes, since headers do not show every
@@ -12,11 +10,12 @@ export async function nextWaiting(
   sql: Sql,
   mailbox: string,
   otherMailboxes: string[],
+  most: number,
 ): Promise<StoredMail[]> {
   const mails = await sql.query<StoredMail & { resting: boolean | null }>(
     `SELECT ${STORED_MAIL_COLUMNS}, retry_at > now() AS resting
-     FROM mail WHERE mailbox = $1 AND outcome IS NULL ORDER BY id LIMIT ${BATCH}`,
-    [mailbox],
+     FROM mail WHERE mailbox = $1 AND outcome IS NULL ORDER BY id LIMIT $2`,
+    [mailbox, most],
   );
   const elsewhere = await firstWaitingByKey(sql, otherMailboxes, mails);
   const stop = mails.findIndex(

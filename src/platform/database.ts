@@ -20,8 +20,9 @@ export interface Database extends Session {
 
 export function connectDatabase(address: pg.PoolConfig, log: Log): Database {
   // Every lock holds a connection while its work asks for more, so a shared pool could starve itself.
-  const pool = openPool({ ...address, max: 10 }, log);
-  const lockPool = openPool({ ...address, max: 200, connectionTimeoutMillis: 10_000 }, log);
+  // One connection always stays, which is how `restore` can tell that a daemon is running.
+  const pool = openPool({ ...address, min: 1, max: 10 }, log);
+  const lockPool = openPool({ ...address, max: 200, connectionTimeoutMillis: 10_000, pipeline: true }, log);
   let prisma: Promise<PrismaClient> | undefined;
 
   return {

@@ -47,7 +47,16 @@ export function sqlOn(connection: Pool | PoolClient): Sql {
 }
 
 export function sessionOn(client: PoolClient): Session {
-  const sql = sqlOn(client);
+  const direct = sqlOn(client);
+  const { stream } = client.connection;
+  const sql: Sql = {
+    query(text, values) {
+      // Statements that follow at once leave in one packet. Waking the server costs more than most of them.
+      stream.cork();
+      process.nextTick(() => stream.uncork());
+      return direct.query(text, values);
+    },
+  };
   return {
     ...sql,
     async transaction(work) {

@@ -187,7 +187,7 @@ describe('the reader', () => {
       timeLimitMs: 300,
       script: new URL('./gone.js', import.meta.url),
     });
-    await expect(readers.read(await compose())).rejects.toThrow(Outage);
+    await expect(readers.read([await compose()])).rejects.toThrow(Outage);
     await readers.close();
   });
 });

@@ -3,8 +3,8 @@ import { withResolvers } from '../../platform/with-resolvers.ts';
 import type { Reading } from '../../triage/reading.ts';
 import { Reader, type ReaderSettings } from './reader.ts';
 
-interface Request extends PromiseWithResolvers<Reading> {
-  raw: Buffer;
+interface Request extends PromiseWithResolvers<Reading[]> {
+  raws: Buffer[];
   signal: AbortSignal | undefined;
 }
 
@@ -31,9 +31,9 @@ export class ReaderPool {
     if (this.#busy.size === 0) this.#idle ??= new Reader(this.#settings);
   }
 
-  /** Takes `raw` over. If the signal aborts before its turn, it is not read. */
-  read(raw: Buffer, signal?: AbortSignal): Promise<Reading> {
-    const request = { raw, signal, ...withResolvers<Reading>() };
+  /** Takes the bytes over. If the signal aborts before their turn, they are not read. */
+  read(raws: Buffer[], signal?: AbortSignal): Promise<Reading[]> {
+    const request = { raws, signal, ...withResolvers<Reading[]>() };
     this.#requests.push(request);
     this.#dispatch();
     return request.promise;
@@ -54,7 +54,7 @@ export class ReaderPool {
     }
   }
 
-  async #serve({ raw, resolve, reject }: Request): Promise<void> {
+  async #serve({ raws, resolve, reject }: Request): Promise<void> {
     const reader = this.#idle ?? new Reader(this.#settings);
     this.#idle = null;
     this.#busy.add(reader);
@@ -67,7 +67,7 @@ export class ReaderPool {
     }, SLOW);
 
     try {
-      resolve(await reader.read(raw));
+      resolve(await reader.read(raws));
       this.#idle ??= reader;
     } catch (error) {
       reject(error);

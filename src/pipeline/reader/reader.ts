@@ -15,7 +15,7 @@ export interface ReaderSettings {
 
 const THREAD = new URL(`./thread${extname(import.meta.url)}`, import.meta.url);
 
-/** A thread that reads one mail at a time. If it dies or hangs, that mail is to blame. */
+/** A thread that takes one request at a time. If it dies or hangs, a mail in that request is to blame. */
 export class Reader {
   readonly #thread: Worker;
   readonly #ready: Promise<unknown>;
@@ -33,20 +33,21 @@ export class Reader {
     this.#ready.catch(() => undefined);
   }
 
-  /** Takes `raw` over: a large one is empty afterwards. After a failure the reader must be closed. */
-  async read(raw: Buffer): Promise<Reading> {
+  /** Takes the bytes over: a large buffer is empty afterwards. After a failure the reader must be closed. */
+  async read(raws: Buffer[]): Promise<Reading[]> {
     await this.#ready.catch((error: unknown) => {
       throw new Outage(`A reader thread did not start: ${messageOf(error)}`, { cause: error });
     });
 
-    const reading = await this.#answerTo(raw);
-    for (const attachment of reading.email.attachments) attachment.content = asBuffer(attachment.content);
-    return reading;
+    const readings = await this.#answerTo(raws);
+    for (const attachment of readings.flatMap(({ email }) => email.attachments))
+      attachment.content = asBuffer(attachment.content);
+    return readings;
   }
 
-  #answerTo(raw: Buffer): Promise<Reading> {
+  #answerTo(raws: Buffer[]): Promise<Reading[]> {
     const thread = this.#thread;
-    const { promise, resolve, reject } = withResolvers<Reading>();
+    const { promise, resolve, reject } = withResolvers<Reading[]>();
     const onExit = (): void => reject(new Error('The reader stopped.'));
     const timer = setTimeout(
       () => reject(new Error(`Reading it took more than ${this.#timeLimitMs / 1000} s.`)),
@@ -54,7 +55,7 @@ export class Reader {
     );
 
     thread.on('message', resolve).on('error', reject).on('exit', onExit);
-    thread.postMessage(raw, ownedMemory([raw]));
+    thread.postMessage(raws, ownedMemory(raws));
     return promise.finally(() => {
       clearTimeout(timer);
       thread.off('message', resolve).off('error', reject).off('exit', onExit);
