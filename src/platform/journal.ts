@@ -97,7 +97,7 @@ export function openJournal(database: Session, options: JournalOptions = {}): Jo
 
       // The wait is measured before the look, so that a write cannot land unseen between the two.
       const { result, startedAt, quietMs } = onlyRow(await database.query<Entry<Result>>(READ, id));
-      const found = result ?? (await claim(id, likeness, await step.look(startedAt)));
+      const found = result ?? (await claim(id, likeness, await step.look(startedAt).catch(cannotLook)));
       if (found !== null) return found;
       if (quietMs < settleMs) throw stillInDoubt(settleMs - quietMs);
 
@@ -114,6 +114,14 @@ const stillInDoubt = (waitMs: number): Outage =>
   new Outage('A write got no answer and may still be under way. It will be looked for again.', {
     retryAfterMs: Math.ceil(Math.min(waitMs, LOOK_AGAIN_MS)),
   });
+
+/** A refused look says nothing of the write, so it must not pass for the write's refusal. */
+function cannotLook(error: unknown): never {
+  if (!(error instanceof Refused)) throw error;
+  throw new Outage(`A write got no answer, and looking for it was refused: ${error.message}`, {
+    cause: error,
+  });
+}
 
 /** Forgets each key whose steps all have results and began before `cutoff`. Gives the number of steps. */
 export async function pruneJournal(sql: Sql, cutoff: Date): Promise<number> {

@@ -1,4 +1,4 @@
-import { Outage } from '../../../platform/errors.ts';
+import { Outage, Refused } from '../../../platform/errors.ts';
 import type { Target } from '../../records.ts';
 import { NotSent, Rejected } from '../api/errors.ts';
 import { ENTITIES, fetchRecord, sameText, sameTime, type Body } from './entities.ts';
@@ -17,7 +17,15 @@ export async function amend(
   const { entity } = ENTITIES[target.kind];
   await job.journal.once(job.key, step, {
     write: async () => send(job, target, await changes).then(() => true),
-    look: async () => (holds(await fetchRecord(job.api, entity, target.id), await changes) ? [true] : []),
+    async look() {
+      try {
+        return holds(await fetchRecord(job.api, entity, target.id), await changes) ? [true] : [];
+      } catch (error) {
+        // A deleted record would be looked for without end. The repeat meets the same refusal, and reports it.
+        if (error instanceof Refused) return [];
+        throw error;
+      }
+    },
   });
 }
 
