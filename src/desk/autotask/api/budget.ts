@@ -1,4 +1,4 @@
-import { onlyRow, type Session } from '../../../platform/sql.ts';
+import { onlyRow, type Session, type Sql } from '../../../platform/sql.ts';
 import { NotSent } from './errors.ts';
 import type { Meter } from './standing.ts';
 
@@ -20,7 +20,10 @@ const SPENT = `
 const SPEND = `
   INSERT INTO service_usage AS spent (service, minute, calls, bytes)
   VALUES ('autotask', date_trunc('minute', now()), 1, $1)
-  ON CONFLICT (service, minute) DO UPDATE SET calls = spent.calls + 1, bytes = spent.bytes + excluded.bytes`;
+  ON CONFLICT (service, minute) DO UPDATE SET calls = spent.calls + 1, bytes = spent.bytes + excluded.bytes
+  RETURNING minute`;
+
+const REFUND = `UPDATE service_usage SET bytes = bytes - $2 WHERE service = 'autotask' AND minute = $1`;
 
 export const callsAllowed = ({ allowance }: Meter, share: number): number =>
   Math.max(1, Math.round(allowance * share));
@@ -33,8 +36,8 @@ export function requireHeadroom(meter: Meter): void {
   throw new NotSent(`The tenant has used ${usage}. The rest are left to its other tools.`, WAIT);
 }
 
-/** Counts one call before it is made, or throws if it would be one too many. */
-export function spend(session: Session, mostCalls: number, uploadBytes: number): Promise<void> {
+/** Counts one call before it is made, or throws if it would be one too many. Gives the minute that it counts in. */
+export function spend(session: Session, mostCalls: number, uploadBytes: number): Promise<Date> {
   return session.transaction(async (sql) => {
     await sql.query(`SELECT pg_advisory_xact_lock(hashtextextended('autotask usage', 0))`);
     const { calls, bytes } = onlyRow(await sql.query<{ calls: number; bytes: number }>(SPENT));
@@ -46,6 +49,11 @@ export function spend(session: Session, mostCalls: number, uploadBytes: number):
     if (uploadBytes > 0 && bytes > 0 && bytes + uploadBytes > UPLOAD_BYTES) {
       throw new NotSent('Autotask takes 10 MB of files in five minutes, so the next one has to wait.', WAIT);
     }
-    await sql.query(SPEND, [uploadBytes]);
+    return onlyRow(await sql.query<{ minute: Date }>(SPEND, [uploadBytes])).minute;
   });
+}
+
+/** For a file that Autotask did not take. A large one could otherwise leave no room for its own second try. */
+export async function refundUpload(sql: Sql, minute: Date, bytes: number): Promise<void> {
+  if (bytes > 0) await sql.query(REFUND, [minute, bytes]);
 }

@@ -4,7 +4,7 @@ import type { Database } from '../../../platform/database.ts';
 import { messageOf } from '../../../platform/errors.ts';
 import type { Log } from '../../../platform/log.ts';
 import type { Session, Sql } from '../../../platform/sql.ts';
-import { callsAllowed, requireHeadroom, spend, USUAL_METER } from './budget.ts';
+import { callsAllowed, refundUpload, requireHeadroom, spend, USUAL_METER } from './budget.ts';
 import { LoginRefused, NotSent, Rejected } from './errors.ts';
 import type { ApiRequest, Line } from './line.ts';
 import { slotsIn } from './slots.ts';
@@ -82,8 +82,13 @@ export function gateTo(line: Line, connection: AutotaskConnection, database: Dat
         const meter = await currentMeter(session);
         requireHeadroom(meter);
         await line.zone();
-        await spend(session, callsAllowed(meter, connection.share), request.uploadBytes ?? 0);
-        return callOnce(session, request);
+        const { uploadBytes = 0 } = request;
+        const minute = await spend(session, callsAllowed(meter, connection.share), uploadBytes);
+        return callOnce(session, request).catch(async (error: unknown) => {
+          if (error instanceof Rejected || error instanceof NotSent)
+            await refundUpload(session, minute, uploadBytes);
+          throw error;
+        });
       }),
   };
 }

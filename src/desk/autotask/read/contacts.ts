@@ -18,7 +18,7 @@ interface Row extends Record<(typeof EMAILS)[number], string | null> {
 
 export interface Contacts {
   /** Each with the address that it was found by, which may be its second or third. */
-  at(addresses: string[]): Promise<Contact[]>;
+  at(addresses: string[], ofTechnicians: string[]): Promise<Contact[]>;
   named(company: Company, name: string): Promise<Contact | null>;
   addressOf(id: number): Promise<string | null>;
   companiesAt(domain: string): Promise<Company[]>;
@@ -34,6 +34,8 @@ const anyEmail = (op: string, value: string) => EMAILS.map((field) => where(fiel
 
 export function contactsOf(api: Api, companies: Companies, cacheFor: number): Contacts {
   const byAddress = new Cache<string, Contact[]>(cacheFor);
+  // A technician is seldom a contact too, so here "there is none" is kept as long as any answer.
+  const byTechnician = new Cache<string, Contact[]>(cacheFor, cacheFor);
   const byName = new Cache<string, Contact | null>(cacheFor);
   const byDomain = new Cache<string, Company[]>(cacheFor);
   const mainAddresses = new Cache<number, string | null>(cacheFor, cacheFor);
@@ -55,8 +57,14 @@ export function contactsOf(api: Api, companies: Companies, cacheFor: number): Co
   }
 
   return {
-    at: async (addresses) =>
-      (await byAddress.getMany(addresses, load)).flat().sort((one, other) => one.id - other.id),
+    async at(addresses, ofTechnicians) {
+      const others = addresses.filter((address) => !ofTechnicians.includes(address));
+      const found = await Promise.all([
+        byAddress.getMany(others, load),
+        byTechnician.getMany(ofTechnicians, load),
+      ]);
+      return found.flat(2).sort((one, other) => one.id - other.id);
+    },
 
     named: (company, name) =>
       byName.get(`${company.id} ${folded(name)}`, async () => {
@@ -82,6 +90,7 @@ export function contactsOf(api: Api, companies: Companies, cacheFor: number): Co
 
     forget(email) {
       byAddress.forget(folded(email));
+      byTechnician.forget(folded(email));
       byDomain.forget(folded(email.split('@').at(-1)));
       byName.clear();
     },

@@ -1,6 +1,6 @@
 import type { Api } from '../api/api.ts';
 
-export const where = (field: string, op: string, value: unknown) => ({ op, field, value });
+export const where = (field: string, op: string, value: unknown): object => ({ op, field, value });
 
 /** Names compare without case or outer spaces. */
 export const folded = (name: string | null | undefined): string => (name ?? '').trim().toLowerCase();

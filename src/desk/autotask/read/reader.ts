@@ -53,10 +53,11 @@ export function autotaskReading(
 
 async function peopleAt(addresses: string[], directory: Directory): Promise<People> {
   if (addresses.length === 0) return { technicians: [], contacts: [] };
-  const [technicians, contacts] = await Promise.all([
-    directory.technicians.at(addresses),
-    directory.contacts.at(addresses),
-  ]);
+  const technicians = await directory.technicians.at(addresses);
+  const contacts = await directory.contacts.at(
+    addresses,
+    technicians.map(({ email }) => email),
+  );
   if (technicians.length + contacts.length > 0) return { technicians, contacts };
   // A stranger may be a technician who was hired since the list was read.
   return { technicians: await directory.technicians.at(addresses, MISS_MS), contacts };
