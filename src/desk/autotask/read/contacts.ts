@@ -25,8 +25,11 @@ export interface Contacts {
   forget(email: string): void;
 }
 
+/** Autotask needs both names, so this stands in for a missing one. */
+export const NO_NAME = '-';
+
 export const fullName = ({ firstName, lastName }: Pick<Row, 'firstName' | 'lastName'>): string =>
-  [firstName?.trim(), lastName?.trim()].filter(Boolean).join(' ');
+  [firstName?.trim(), lastName?.trim()].filter((part) => part && part !== NO_NAME).join(' ');
 
 const addressesOf = (row: Row): string[] => EMAILS.map((field) => folded(row[field])).filter(Boolean);
 

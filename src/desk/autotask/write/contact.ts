@@ -1,12 +1,12 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { NewContact, NewTicket } from '../../change.ts';
+import { NO_NAME } from '../read/contacts.ts';
 import { create, cutTo, equals, idsOf, type Body } from './entities.ts';
 import type { Job, Part } from './job.ts';
 import { checked, userDefined } from './values.ts';
 
 const NAME_LENGTH = 50;
-
-/** Autotask needs both names. */
-const NO_NAME = '-';
+const TRY_AGAIN_MS = 200;
 
 export function splitName(name: string, email: string): { firstName: string; lastName: string } {
   const whole = name.trim() && !name.includes('@') ? name : email.replace(/@.*/, '').replace(/[._]/g, ' ');
@@ -21,18 +21,27 @@ export function contactParts(job: Job, contact: NewTicket['contact']): Part[] {
   job.contactId = contact?.id ?? null;
   if (!contact || contact.id !== null) return [];
 
-  const { api, reference, journal, key } = job;
+  const { api, reference, database, journal, key } = job;
   const { company, email } = contact;
   const ready = contactBody(job, contact);
   const filter = [equals('companyID', company.id), equals('emailAddress', email)];
 
+  const look = async (): Promise<number[]> => idsOf(await api.all('Contacts', filter, ['id'])).reverse();
+
+  /** Autotask takes an address twice, and another worker may have added it since this mail was planned. */
+  async function findOrCreate(): Promise<number> {
+    const [found] = await look();
+    const write = async (): Promise<number> =>
+      found ?? create(api, `Companies/${company.id}/Contacts`, await ready);
+    return journal.once(key, 'contact', { write, look }).finally(() => reference.forgetContacts(email));
+  }
+
   async function run(): Promise<void> {
-    job.contactId = await journal
-      .once(key, 'contact', {
-        write: async () => create(api, `Companies/${company.id}/Contacts`, await ready),
-        look: async () => idsOf(await api.all('Contacts', filter, ['id'])).reverse(),
-      })
-      .finally(() => reference.forgetContacts(email));
+    for (;;) {
+      job.contactId = await database.exclusively(`autotask contact ${company.id} ${email}`, findOrCreate);
+      if (job.contactId !== null) return;
+      await sleep(TRY_AGAIN_MS);
+    }
   }
   return [{ what: `the contact ${email}`, ready, run }];
 }

@@ -1,4 +1,5 @@
 import type { AutotaskConnection } from '../../../config/connections/autotask.ts';
+import type { Database } from '../../../platform/database.ts';
 import { Refused } from '../../../platform/errors.ts';
 import type { Journal } from '../../../platform/journal.ts';
 import type { Applied } from '../../change.ts';
@@ -14,6 +15,7 @@ export interface Job {
   readonly connection: AutotaskConnection;
   readonly timezone: string;
   readonly quirks: Quirks;
+  readonly database: Database;
   readonly journal: Journal;
   readonly key: string;
   readonly warnings: NonNullable<Applied['warnings']>;

@@ -1,7 +1,7 @@
 import type { AutotaskConnection } from '../../../config/connections/autotask.ts';
+import type { Database } from '../../../platform/database.ts';
 import { openJournal } from '../../../platform/journal.ts';
 import type { Log } from '../../../platform/log.ts';
-import type { Session } from '../../../platform/sql.ts';
 import { viewOf, type Applied, type Change } from '../../change.ts';
 import type { Desk } from '../../desk.ts';
 import type { Target } from '../../records.ts';
@@ -22,8 +22,7 @@ import { resolveParts, updateParts } from './update.ts';
 export interface WriterOptions {
   api: Api;
   reference: Reference;
-  /** The pool, not a mail's transaction. */
-  database: Session;
+  database: Database;
   connection: AutotaskConnection;
   timezone: string;
   log: Log;
@@ -33,9 +32,9 @@ export interface WriterOptions {
 const TIMEOUTS_TO_SETTLE = 3;
 
 export function autotaskWriter(options: WriterOptions): Pick<Desk, 'apply' | 'update' | 'resolve'> {
-  const { database, log, ...shared } = options;
+  const { log, ...shared } = options;
   const quirks = rememberQuirks(log);
-  const journal = openJournal(database, {
+  const journal = openJournal(shared.database, {
     neverHappened: (error) => error instanceof NotSent,
     settleMs: TIMEOUTS_TO_SETTLE * shared.connection.timeout,
   });
