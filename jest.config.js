@@ -13,5 +13,12 @@ export default {
   projects: [
     { ...shared, displayName: 'main', testMatch: ['<rootDir>/test/**/*.test.js', '!**/test/system/**'] },
     { ...shared, displayName: 'system', testMatch: ['<rootDir>/test/system/**/*.test.js'] },
+    {
+      ...shared,
+      displayName: 'autotask',
+      // The two left out use no desk.
+      testMatch: ['<rootDir>/test/triage/*.test.js', '!**/{properties,token}.test.js'],
+      globals: { TEST_DESK: 'autotask' },
+    },
   ],
 };

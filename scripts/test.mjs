@@ -8,6 +8,7 @@ const node = ensureTestNode();
 build();
 
 const [project, ...args] = process.argv.slice(2);
+const projects = project === 'system' ? ['system', 'autotask'] : [project];
 const jest = spawn(
   node,
   [
@@ -16,7 +17,8 @@ const jest = spawn(
     inProject('node_modules', 'jest', 'bin', 'jest.js'),
     // Last, because it takes every word that follows as another project.
     ...args,
-    `--selectProjects=${project}`,
+    '--selectProjects',
+    ...projects,
   ],
   { cwd: inProject(), stdio: 'inherit', env: { ...process.env, NODE_ENV: 'test' } },
 );

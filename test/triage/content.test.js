@@ -88,10 +88,18 @@ describe('a file', () => {
     ['exe', 10, {}],
     ['log.txt', 10, { subject: about(TICKET) }],
     ['photo.jpg', 4 * MB, {}],
-    ['dump.zip', 5 * MB + 1, {}],
   ])('%s of %d bytes goes to the target', async (name, size, mail) => {
     const result = await app.receive({ ...mail, attachments: [file(name, size)] });
     expect(result).toMatchObject({ attachments: [name], warnings: [] });
+  });
+
+  describe('on a desk of its own, since Autotask takes only 10 MB in five minutes,', () => {
+    const fresh = useTicketpost();
+
+    test("that is too large for an alert goes to a person's ticket", async () => {
+      const result = await fresh.receive({ attachments: [file('dump.zip', 5 * MB + 1)] });
+      expect(result).toMatchObject({ attachments: ['dump.zip'], warnings: [] });
+    });
   });
 
   test.each([

@@ -89,7 +89,8 @@ describe('a new ticket', () => {
   test('without a subject is named and numbered by the local time', async () => {
     const { target } = await app.receive({ subject: ' ', receivedAt: new Date('2026-03-02T03:04:00Z') });
     expect(target.title).toBe('New Ticket - 2026-03-01 22:04');
-    expect(target.number).toMatch(/^T20260301\./);
+    // Autotask numbers tickets itself, by its own clock.
+    expect(target.number).toMatch(app.autotask ? /^T\d{8}\./ : /^T20260301\./);
   });
 
   test('is not lost to a default that the desk lacks', async () => {
