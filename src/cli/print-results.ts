@@ -2,8 +2,12 @@ import type { MailResult } from '../pipeline/results.ts';
 import type { Plan } from '../triage/plan.ts';
 import { print, type Row } from './output.ts';
 
-export const outcomeText = ({ outcome, reason }: Pick<MailResult, 'outcome' | 'reason'>): string =>
-  `${outcome ?? 'waiting'}${reason ? `: ${reason}` : ''}`;
+export const outcomeText = ({
+  outcome,
+  reason,
+  shadow,
+}: Pick<MailResult, 'outcome' | 'reason'> & { shadow?: boolean }): string =>
+  `${outcome ?? 'waiting'}${reason ? `: ${reason}` : ''}${shadow ? ' (shadow)' : ''}`;
 
 /** The columns that tell what became of a mail. */
 export const resultColumns = (result: MailResult): Row => ({

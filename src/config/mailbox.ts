@@ -82,6 +82,8 @@ export const mailboxSchema = z.strictObject({
   /** Whether Exchange delivers this mailbox's mail. One read through Graph need not say so. */
   exchange: z.boolean().default(false),
   relaySenders: z.array(mailAddress).default([]),
+  /** Only record each plan: write, move, mark and send nothing. */
+  shadow: z.boolean().default(false),
   /** Write a mail here even though another of our mailboxes has written it too. */
   oneEach: z.boolean().default(false),
   removeHeaderLines: z.boolean().default(true),

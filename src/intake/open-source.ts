@@ -5,8 +5,9 @@ import type { Source } from './source.ts';
 /** `null` for a mailbox that mail is brought to, by the SMTP listener or `ingest`. */
 export async function openSource(
   { connections }: Config,
-  { source, address }: Mailbox,
+  { source: asked, address, shadow }: Mailbox,
 ): Promise<Source | null> {
+  const source = asked && shadow ? { ...asked, markRead: false, moveTo: undefined } : asked;
   const connection = source && connections[source.connection];
   if (!source || !connection) return null;
 
@@ -16,7 +17,7 @@ export async function openSource(
     case 'graph':
       return (await import('./graph/source.ts')).graphSource(connection, source, address);
     case 'folder':
-      return (await import('./folder/source.ts')).folderSource(connection, source);
+      return (await import('./folder/source.ts')).folderSource(connection, source, { leaveFiles: shadow });
     default:
       return null;
   }

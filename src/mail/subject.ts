@@ -36,8 +36,8 @@ export function prefixKindOf(subject: string): 'reply' | 'forward' | 'either' | 
 }
 
 /** The ticket, task and project numbers in a subject: in upper case, in order, once each. */
-export function numbersIn(subject: string): string[] {
-  return [...new Set(subject.match(NUMBERS)?.map((number) => number.toUpperCase()))];
+export function numbersIn(subject: string, pattern: RegExp = NUMBERS): string[] {
+  return [...new Set(subject.match(pattern)?.map((number) => number.toUpperCase()))];
 }
 
 /** Without the `[EXTERNAL]` that a mail gateway puts first. */

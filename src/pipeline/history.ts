@@ -23,7 +23,7 @@ const ALIKE = `
     SELECT reason FROM mail WHERE flood_key = $3 AND ${within('received_at', '5 minutes')} AND id < $2
     ORDER BY received_at DESC, id DESC LIMIT 2) latest`;
 
-const OVER_LIMIT = `SELECT conversation_keys FROM mail WHERE mailbox = $3 AND reason = 'rate-limit' AND id < $2 LIMIT $4`;
+const OVER_LIMIT = `SELECT conversation_keys FROM mail WHERE mailbox = $3 AND reason = 'rate-limit' AND NOT shadow AND id < $2 LIMIT $4`;
 
 const LOAD = `
   SELECT

@@ -1,8 +1,9 @@
-import type { Applied } from '../desk/change.ts';
+import { viewAfter, type Applied, type TargetView } from '../desk/change.ts';
 import { subjectKey } from '../mail/subject.ts';
 import type { Notice } from '../notify/write-notice.ts';
 import { Outage } from '../platform/errors.ts';
 import { toJson, type Sql } from '../platform/sql.ts';
+import type { Plan } from '../triage/plan.ts';
 import type { Reading } from '../triage/reading.ts';
 import type { Decision } from '../triage/triage.ts';
 import type { StoredMail } from './stored-mail.ts';
@@ -16,18 +17,21 @@ const RECORD = `
     INSERT INTO participant (target_number, address) SELECT $6, unnest($15::text[]) ON CONFLICT DO NOTHING
   )
   UPDATE mail SET outcome = $2, reason = $3, plan = $4, target = $5, target_number = $6, html = $7, fingerprint = $8,
-    sent_at = $9, flood_key = $10, text_hash = $11, admitted_at = $12, decided_at = now(), retry_at = NULL
+    sent_at = $9, flood_key = $10, text_hash = $11, admitted_at = $12, decided_at = now(), retry_at = NULL, shadow = $16
   WHERE id = $1 AND run = $13 AND outcome IS NULL
   RETURNING id`;
 
 export interface Result extends Decision {
   target: Applied | null;
   notices: Notice[];
+  /** In shadow mode, how the target would have looked. */
+  preview?: TargetView | null;
 }
 
 /** Gives a mail its outcome, and remembers what later mail will be judged and threaded by. */
 export async function record(sql: Sql, mail: StoredMail, reading: Reading, result: Result): Promise<void> {
-  const { plan, memo, target } = result;
+  const { plan, memo, target, preview } = result;
+  const shown = target ?? preview;
   const change = plan.change && {
     ...plan.change,
     files: plan.change.files.map(({ name, type, size }) => ({ name, type, size })),
@@ -38,7 +42,7 @@ export async function record(sql: Sql, mail: StoredMail, reading: Reading, resul
     plan.outcome,
     plan.reason,
     toJson({ ...plan, change }),
-    target && toJson(target),
+    shown && toJson(shown),
     target?.number,
     reading.displayHtml,
     plan.outcome === 'duplicate' ? null : reading.fingerprint,
@@ -48,9 +52,34 @@ export async function record(sql: Sql, mail: StoredMail, reading: Reading, resul
     memo.admittedAt,
     mail.run,
     toJson(threadMessages(reading, result)),
-    plan.participants,
+    target ? plan.participants : [],
+    preview !== undefined,
   ]);
   if (rows.length === 0) throw new Outage(`Mail ${mail.id} has been given an outcome elsewhere.`);
+}
+
+/** Records the plan, and nothing else: no record on the desk, no thread and no notice. */
+export async function recordShadow(
+  sql: Sql,
+  mail: StoredMail,
+  reading: Reading,
+  decision: Decision,
+): Promise<Plan> {
+  const { change, trace, notices } = decision.plan;
+  const unsent = notices.map(({ kind, to }) => `A ${kind} notice would go to ${to}.`);
+  const plan = {
+    ...decision.plan,
+    notices: [],
+    trace: [...trace, ...unsent, 'The mailbox is in shadow mode, so nothing is written or sent.'],
+  };
+  await record(sql, mail, reading, {
+    ...decision,
+    plan,
+    target: null,
+    notices: [],
+    preview: change && viewAfter(change),
+  });
+  return plan;
 }
 
 function threadMessages({ email }: Reading, { target, notices }: Result): object[] {

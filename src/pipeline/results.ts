@@ -1,4 +1,5 @@
-import type { Applied, TargetView } from '../desk/change.ts';
+import type { TargetView } from '../desk/change.ts';
+import type { Call } from '../platform/calls.ts';
 import { UserError } from '../platform/errors.ts';
 import type { Sql } from '../platform/sql.ts';
 import type { Outcome, Plan, Reason, Warning } from '../triage/plan.ts';
@@ -27,7 +28,10 @@ export interface MailRow {
   reason: Reason | null;
   lastError: string | null;
   plan: Plan | null;
-  target: Applied | null;
+  target: TargetView | null;
+  /** Decided in shadow mode. Then `target` is only how it would have looked. */
+  shadow: boolean;
+  calls: Call[];
   notices: NoticeRow[];
   /** What retention has left: everything, all but the original, or the bare outcome with no plan. */
   kept: 'all' | 'history' | 'outcome';
@@ -48,13 +52,16 @@ export interface MailResult {
   attachments: string[];
   warnings: Warning[];
   notices: { kind: string; to: string; subject: string }[];
+  /** Only in shadow mode. */
+  shadow?: true;
 }
 
 type Facts = Pick<MailRow, 'file' | 'messageId' | 'plan'> &
-  Partial<Pick<MailRow, 'outcome' | 'reason'>> &
+  Partial<Pick<MailRow, 'outcome' | 'reason' | 'shadow'>> &
   Pick<MailResult, 'target' | 'notices'> & { id: number | null };
 
-export function resultOf({ id, file, messageId, outcome, reason, plan, target, notices }: Facts): MailResult {
+export function resultOf(facts: Facts): MailResult {
+  const { id, file, messageId, outcome, reason, plan, target, notices, shadow } = facts;
   const change = plan?.change;
   const entry = change?.type === 'time-entry' ? change : null;
   return {
@@ -71,6 +78,7 @@ export function resultOf({ id, file, messageId, outcome, reason, plan, target, n
     attachments: change?.files.map(({ name }) => name) ?? [],
     warnings: plan?.warnings ?? [],
     notices: notices.map(({ kind, to, subject }) => ({ kind, to, subject })),
+    ...(shadow && { shadow }),
   };
 }
 
@@ -78,6 +86,7 @@ const EMPTIED = 'outcome IS NOT NULL AND plan IS NULL';
 
 const MAILS = `
   SELECT id, run, mailbox, origin, file, received_at, size, message_id, sender, outcome, reason, last_error, plan, target,
+    shadow, coalesce(calls, '[]') AS calls,
     CASE WHEN ${EMPTIED} THEN '(removed by retention)' ELSE subject END AS subject,
     CASE WHEN ${EMPTIED} THEN 'outcome' WHEN (SELECT true FROM raw_mail WHERE mail_id = mail.id) THEN 'all'
       ELSE 'history' END AS kept,

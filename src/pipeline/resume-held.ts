@@ -4,10 +4,10 @@ import type { Services } from './services.ts';
 
 const MOST_AT_ONCE = 1000;
 
-/** Lets mail that the hourly limit has held go on, oldest first, as far as the hour allows. */
+/** Lets mail that the hourly limit has held go on, oldest first, as far as the hour allows. What was held in shadow mode has been dealt with elsewhere. */
 export async function resumeHeld({ config, database }: Services): Promise<void> {
   const mailboxes = await database.query<{ name: string }>(
-    `SELECT name FROM unnest($1::text[]) name WHERE EXISTS (SELECT FROM mail WHERE mailbox = name AND reason = 'rate-limit')`,
+    `SELECT name FROM unnest($1::text[]) name WHERE EXISTS (SELECT FROM mail WHERE mailbox = name AND reason = 'rate-limit' AND NOT shadow)`,
     [config.mailboxes.map(({ name }) => name)],
   );
 
@@ -22,7 +22,7 @@ export async function resumeHeld({ config, database }: Services): Promise<void> 
       if (room <= 0) return;
 
       const held = await session.query<{ id: number; run: number }>(
-        `SELECT id, run FROM mail WHERE mailbox = $1 AND reason = 'rate-limit' ORDER BY id LIMIT $2`,
+        `SELECT id, run FROM mail WHERE mailbox = $1 AND reason = 'rate-limit' AND NOT shadow ORDER BY id LIMIT $2`,
         [name, room],
       );
       await runAgain(session, held, 'resume');

@@ -1,6 +1,7 @@
 import type { Retention } from '../config/retention.ts';
 import { messageOf } from '../platform/errors.ts';
-import type { Sql } from '../platform/sql.ts';
+import { pruneJournal } from '../platform/journal.ts';
+import { onlyRow, type Sql } from '../platform/sql.ts';
 import { HOUR, pause } from '../platform/time.ts';
 import type { Services } from './services.ts';
 
@@ -34,10 +35,12 @@ const EMPTY_MAILS = `
     ORDER BY id LIMIT ${BATCH} FOR UPDATE SKIP LOCKED
   ), originals AS (
     DELETE FROM raw_mail USING chosen WHERE mail_id = id
+  ), intents AS (
+    DELETE FROM intent USING chosen WHERE mail_id = id
   ), earlier AS (
     UPDATE past_run SET plan = NULL FROM chosen WHERE mail_id = id
   )
-  UPDATE mail SET plan = NULL, html = NULL, sender = NULL, subject = '', conversation_keys = '{}', last_error = NULL,
+  UPDATE mail SET plan = NULL, html = NULL, calls = NULL, sender = NULL, subject = '', conversation_keys = '{}', last_error = NULL,
     flood_key = NULL, text_hash = NULL
   FROM chosen WHERE mail.id = chosen.id RETURNING mail.id`;
 
@@ -86,9 +89,19 @@ export async function prune(
     return count;
   }
 
+  if (history) await pruneJournal(sql, await journalCutoff(sql, history));
   return {
     originals: await inBatches(REMOVE_ORIGINALS, rawMail),
     mails: await inBatches(EMPTY_MAILS, history),
     notices: await inBatches(EMPTY_NOTICES, history),
   };
+}
+
+/** A mail that is half written to a remote desk needs its journal for as long as it may be released. */
+async function journalCutoff(sql: Sql, age: number): Promise<Date> {
+  const rows = await sql.query<{ cutoff: Date }>(
+    `SELECT least(now() - $1 * interval '1 ms', min(stored_at)) AS cutoff FROM intent JOIN mail ON id = mail_id`,
+    [age],
+  );
+  return onlyRow(rows).cutoff;
 }

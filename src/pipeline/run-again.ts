@@ -12,6 +12,8 @@ const RUN_AGAIN = `
   ), kept AS (
     INSERT INTO past_run (mail_id, run, outcome, reason, plan, target_number, decided_at, ended_by)
     SELECT id, run, outcome, reason, plan, target_number, decided_at, $3 FROM chosen
+  ), abandoned AS (
+    DELETE FROM intent USING chosen WHERE mail_id = id AND $4
   )
   UPDATE mail SET run = run + 1, outcome = NULL, reason = NULL, plan = NULL, target = NULL, target_number = NULL,
     decided_at = NULL, failures = 0, crashes = 0, last_error = NULL,
@@ -30,8 +32,10 @@ export async function runAgain(
   sql: Sql,
   mails: { id: number; run: number }[],
   why: 'release' | 'replay' | 'resume',
+  { afresh = false } = {},
 ): Promise<number> {
-  return (await sql.query(RUN_AGAIN, [mails.map(({ id }) => id), mails.map(({ run }) => run), why])).length;
+  return (await sql.query(RUN_AGAIN, [mails.map(({ id }) => id), mails.map(({ run }) => run), why, afresh]))
+    .length;
 }
 
 /** Lets a mail past the guards, and past whatever else a person can vouch for. */
@@ -51,20 +55,23 @@ export async function replay(
   { force }: { force: boolean },
 ): Promise<void> {
   const pastRuns = await pastRunsOf(services.database, mail.id);
-  const written = mail.target?.number ?? pastRuns.findLast((run) => run.targetNumber)?.targetNumber;
+  const written =
+    (mail.shadow ? null : mail.target?.number) ?? pastRuns.findLast((run) => run.targetNumber)?.targetNumber;
   if (written && !force) {
     throw new UserError(
       `Mail ${mail.id} has written to ${written} already, and a replay would write again. ` +
         'Look first with --dry-run, or insist with --force.',
     );
   }
-  await start(services, mail, 'replay');
+  // Unless forced, a mail that is half written to a remote desk goes on from where it stopped.
+  await start(services, mail, 'replay', { afresh: force });
 }
 
 async function start(
   { config, database, queue }: Services,
   mail: MailRow,
   why: 'release' | 'replay',
+  options?: { afresh: boolean },
 ): Promise<void> {
   if (!config.mailboxes.some(({ name }) => name === mail.mailbox)) {
     throw new UserError(
@@ -72,7 +79,7 @@ async function start(
     );
   }
   if (mail.outcome === null) throw new UserError(`Mail ${mail.id} is waiting for a worker already.`);
-  if ((await runAgain(database, [mail], why)) === 0) {
+  if ((await runAgain(database, [mail], why, options)) === 0) {
     throw new UserError(`Mail ${mail.id} has been released, replayed or pruned meanwhile.`);
   }
   await wakeMailbox(queue, { mailbox: mail.mailbox, mailIds: [mail.id] });

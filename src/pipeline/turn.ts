@@ -5,6 +5,7 @@ import { inGroups, processGroup } from './group.ts';
 import { wakeCourier, wakeMailbox } from './jobs.ts';
 import { processMail, type Lane } from './process-mail.ts';
 import { readStored } from './read-stored.ts';
+import { processRemotely } from './remote.ts';
 import type { Services } from './services.ts';
 import { holdCrashed, MOST_CRASHES, postpone } from './setbacks.ts';
 import type { StoredMail } from './stored-mail.ts';
@@ -87,5 +88,6 @@ async function workThrough(lane: Lane, mails: StoredMail[], stops: AbortSignal[]
 
 async function processSingly(lane: Lane, mail: StoredMail): Promise<Plan> {
   if (mail.crashes >= MOST_CRASHES) return holdCrashed(lane, mail);
-  return processMail(lane, mail, await readStored(lane.services, mail));
+  const process = lane.services.desk.local ? processMail : processRemotely;
+  return process(lane, mail, await readStored(lane.services, mail));
 }

@@ -4,13 +4,17 @@ import type { Case } from './case.ts';
 
 /** Each number costs a look-up, and a subject can be any length. */
 const MOST_NUMBERS = 20;
+const LONGEST_SUBJECT = 5000;
 
 export async function findTarget(mail: Case): Promise<Target | null> {
   return (await byNumber(mail)) ?? (await byThread(mail));
 }
 
 async function byNumber({ email, desk, trail }: Case): Promise<Target | null> {
-  for (const number of numbersIn(email.subject).slice(0, MOST_NUMBERS)) {
+  for (const number of numbersIn(email.subject.slice(0, LONGEST_SUBJECT), desk.numberPattern).slice(
+    0,
+    MOST_NUMBERS,
+  )) {
     const target = await desk.target(number);
     trail.note(
       target ? `Its subject names ${target.kind} ${number}.` : `${number}, in its subject, does not exist.`,

@@ -31,6 +31,7 @@ export type Reason =
   | 'unknown-status'
   | 'unknown-role'
   | 'target-complete'
+  | 'desk-refused'
   | 'ates-auth'
   | 'ates-invalid';
 

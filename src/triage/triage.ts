@@ -4,6 +4,7 @@ import { requireValidToken } from './alerts/authenticate.ts';
 import { fromKaseya } from './alerts/from-kaseya.ts';
 import { fromToken } from './alerts/from-token.ts';
 import { Trail, type Case, type Given, type Memo } from './case.ts';
+import { timeEntryKind } from './changes/time-entry.ts';
 import { findTarget } from './find-target.ts';
 import { passGuards } from './guards/guards.ts';
 import { noticesOfChange, noticesOfVerdict } from './notices/plan-notices.ts';
@@ -31,6 +32,19 @@ export async function triage(given: Given): Promise<Decision> {
 
 /** The plan for a verdict that was reached outside triage. */
 export const impose = (given: Given, verdict: Verdict): Promise<Decision> => refuse(openCase(given), verdict);
+
+/** The plan for a decision that the desk would not carry out. */
+export function overturn(given: Given, { plan, memo }: Decision, verdict: Verdict): Promise<Decision> {
+  const mail = openCase(given);
+  const { change, author, participants } = plan;
+  mail.trail.trace.push(...plan.trace);
+  mail.trail.author = author;
+  if (change && change.type !== 'ticket') {
+    mail.trail.about = change.target.number;
+    mail.trail.kind = change.type === 'note' ? `${change.target.kind}Note` : timeEntryKind(change.target);
+  }
+  return refuse(mail, verdict).then((refused) => ({ memo, plan: { ...refused.plan, participants } }));
+}
 
 async function decide(mail: Case): Promise<Change> {
   const { ates, kaseya } = mail.mailbox;

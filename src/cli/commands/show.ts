@@ -28,7 +28,7 @@ export async function printMail(
   mail: MailRow,
   { json }: Options,
 ): Promise<void> {
-  const { mailbox, receivedAt, sender, subject, plan, target, notices, lastError, kept } = mail;
+  const { mailbox, receivedAt, sender, subject, plan, target, notices, lastError, kept, calls } = mail;
   const result = resultOf(mail);
   const pastRuns = await pastRunsOf(database, mail.id);
   if (json) {
@@ -48,6 +48,7 @@ export async function printMail(
       lastError,
       pastRuns,
       kept,
+      calls,
     });
   }
 
@@ -59,7 +60,7 @@ export async function printMail(
     Outcome: outcomeText(mail),
     Retention: REMOVED[kept],
     'Waiting on': plan ? null : lastError,
-    Target: target && `${target.kind} ${target.number}: ${target.title}`,
+    Target: target && `${target.kind} ${target.number ?? '(new)'}: ${target.title}`,
     Status: target?.status ?? null,
     Company: target?.company ?? null,
     Contact: target?.contact ?? null,
@@ -70,6 +71,10 @@ export async function printMail(
   });
   printSection('Text', result.text ? [result.text] : []);
   printReasons(plan);
+  printSection(
+    'Calls',
+    calls.map(({ service, request, answer, ms }) => `${service}: ${request}, ${answer} in ${ms} ms`),
+  );
   printSection(
     'Notices',
     notices.map(({ kind, to, state, error }) => `${kind} to ${to}: ${state}${error ? ` (${error})` : ''}`),

@@ -17,7 +17,11 @@ import { FileTrouble, takeFile } from './take.ts';
 /** A file that is being written rings with every block, and each ring costs a listing. */
 const BETWEEN_LISTINGS_MS = 50;
 
-export function folderSource(connection: FolderConnection, settings: SourceSettings): Source {
+export function folderSource(
+  connection: FolderConnection,
+  settings: SourceSettings,
+  { leaveFiles = false } = {},
+): Source {
   const { path: folder, settleFor = 2 * SECOND } = connection;
   const done = resolve(folder, settings.moveTo ?? 'done');
   const mistake =
@@ -28,7 +32,7 @@ export function folderSource(connection: FolderConnection, settings: SourceSetti
     if (mistake) throw mistake;
     await mkdir(folder, { recursive: true });
     const tooOld = await filesBefore(settings.since, folder, inbox);
-    const take = patientTaker(done, settings.pollEvery, inbox, signal);
+    const take = patientTaker(leaveFiles ? null : done, settings.pollEvery, inbox, signal);
     const settledOf = settler(settleFor);
     const bell = doorbell();
     const watcher = watchIfPossible(folder, bell.ring, inbox.log);
@@ -55,13 +59,13 @@ export function folderSource(connection: FolderConnection, settings: SourceSetti
     read,
     check: async () => [
       await checkWritable(folder, 'path'),
-      mistake ? mistake.finding : await checkWritable(done, 'moveTo'),
+      ...(leaveFiles ? [] : [mistake ? mistake.finding : await checkWritable(done, 'moveTo')]),
     ],
   };
 }
 
 /** Takes files in turn. One that gives trouble is logged once, and tried again every `retryMs`. */
-function patientTaker(done: string, retryMs: number, inbox: Inbox, signal: AbortSignal) {
+function patientTaker(done: string | null, retryMs: number, inbox: Inbox, signal: AbortSignal) {
   let retryAt = new Map<string, number>();
   return async (files: MailFile[]): Promise<void> => {
     const before = retryAt;
@@ -71,7 +75,10 @@ function patientTaker(done: string, retryMs: number, inbox: Inbox, signal: Abort
       const due = before.get(file.version);
       try {
         if (due && due > Date.now()) retryAt.set(file.version, due);
-        else await takeFile(file, done, inbox, signal);
+        else {
+          await takeFile(file, done, inbox, signal);
+          if (done === null) retryAt.set(file.version, Infinity);
+        }
       } catch (error) {
         if (!(error instanceof FileTrouble)) throw error;
         if (!due) inbox.log.warn({ file: file.path }, `A file stays in the watched folder. ${error.message}`);

@@ -8,10 +8,10 @@ import { moveInto } from './move.ts';
 /** Trouble with one file, which must not hold up the others. */
 export class FileTrouble extends Error {}
 
-/** Stores a file's mail, then moves it. Run again after a crash, it stores nothing twice. */
+/** Stores a file's mail, then moves it to `done`, if there is one. Run again after a crash, it stores nothing twice. */
 export async function takeFile(
   file: MailFile,
-  done: string,
+  done: string | null,
   inbox: Inbox,
   signal: AbortSignal,
 ): Promise<void> {
@@ -30,7 +30,7 @@ export async function takeFile(
     ]);
   }
   if (count === 0) throw new FileTrouble('It holds no mail.');
-  if (!(await isUnchanged(file))) return;
+  if (done === null || !(await isUnchanged(file))) return;
   await moveInto(done, file.path).catch((error) => {
     throw new FileTrouble(`It is stored, but cannot be moved: ${messageOf(error)}`);
   });

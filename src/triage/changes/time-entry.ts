@@ -10,6 +10,9 @@ import { fail, Stop } from '../verdict.ts';
 
 const HOUR = 3_600_000;
 
+export const timeEntryKind = ({ kind }: Target): 'taskTimeEntry' | 'ticketTimeEntry' =>
+  kind === 'task' ? 'taskTimeEntry' : 'ticketTimeEntry';
+
 export async function planTimeEntry(
   mail: Case,
   target: Target,
@@ -17,7 +20,7 @@ export async function planTimeEntry(
   indicators: Indicators & { hours: number },
 ): Promise<NewTimeEntry> {
   const { email, desk, trail } = mail;
-  const settings = settingsFor(mail, target.kind === 'task' ? 'taskTimeEntry' : 'ticketTimeEntry');
+  const settings = settingsFor(mail, timeEntryKind(target));
   const choices = await desk.choices();
 
   if (target.closed && !settings.allowOnCompleted) {

@@ -38,7 +38,7 @@ export function floodKeyOf(
     technician && email.forwardedFrom?.address,
     email.subject.toLowerCase(),
     // A copy for each mailbox is still one mail.
-    mailbox.oneEach ? mailbox.name : null,
+    mailbox.oneEach || mailbox.shadow ? mailbox.name : null,
     mailbox.ates && token && subjectOf(token),
   );
 }
