@@ -46,6 +46,7 @@ export default defineConfig(
   globalIgnores(['dist', 'src/platform/prisma']),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ['public/**'], languageOptions: { globals: globals.browser } },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
   {
     files: ['src/**/*.ts'],

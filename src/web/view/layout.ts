@@ -1,0 +1,74 @@
+import { form } from './forms.ts';
+import { attributes, html, type Content, type Html } from './html.ts';
+
+export interface Page {
+  title: string;
+  /** The entry of the menu that it belongs under. */
+  section?: Section;
+  /** A line under the title. */
+  subtitle?: Content;
+  /** Buttons beside the title. */
+  actions?: Content;
+  body: Content;
+}
+
+export interface Visit {
+  user: { name: string; role: string } | null;
+  csrf: string;
+  /** What the last form has done. */
+  flash: string | null;
+}
+
+const MENU = {
+  Overview: '/',
+  History: '/mails',
+  'Try a mail': '/try',
+  Tickets: '/tickets',
+  Projects: '/projects',
+  Directory: '/companies',
+  Settings: '/settings',
+};
+
+export type Section = keyof typeof MENU;
+
+export function layout({ title, section, subtitle, actions, body }: Page, visit: Visit): Html {
+  return html`<!doctype html>
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>${title} · Ticketpost</title>
+        <link rel="icon" href="/assets/icon.svg" />
+        <link rel="stylesheet" href="/assets/console.css" />
+        <script type="module" src="/assets/console.js"></script>
+      </head>
+      <body class="${visit.user ? 'signed-in' : 'alone'}">
+        ${visit.user && sidebar(visit.user, visit, section)}
+        <main id="main" tabindex="-1">
+          <header class="title">
+            <div>
+              <h1>${title}</h1>
+              ${subtitle && html`<p>${subtitle}</p>`}
+            </div>
+            ${actions && html`<div class="row">${actions}</div>`}
+          </header>
+          ${visit.flash && html`<div class="banner good" role="status">${visit.flash}</div>`} ${body}
+        </main>
+      </body>
+    </html>`;
+}
+
+function sidebar(user: NonNullable<Visit['user']>, visit: Visit, current: Section | undefined): Html {
+  const entries = Object.entries(MENU).map(
+    ([text, href]) => html`<a${attributes({ href, 'aria-current': text === current && 'page' })}>${text}</a>`,
+  );
+  return html`<a class="skip" href="#main">Skip to the page</a>
+    <aside>
+      <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="22" height="22" />Ticketpost</a>
+      <nav aria-label="Sections">${entries}</nav>
+      <div class="account">
+        <a href="/account">${user.name}<small>${user.role}</small></a>
+        ${form(visit, '/sign-out', html`<button class="quiet">Sign out</button>`, { inline: true })}
+      </div>
+    </aside>`;
+}
