@@ -31,6 +31,8 @@ export interface MailRow {
   target: TargetView | null;
   /** Decided in shadow mode. Then `target` is only how it would have looked. */
   shadow: boolean;
+  /** A person has said that it needs no more attention. */
+  dismissed: boolean;
   calls: Call[];
   notices: NoticeRow[];
   /** What retention has left: everything, all but the original, or the bare outcome with no plan. */
@@ -86,7 +88,7 @@ const EMPTIED = 'outcome IS NOT NULL AND plan IS NULL';
 
 const MAILS = `
   SELECT id, run, mailbox, origin, file, received_at, size, message_id, sender, outcome, reason, last_error, plan, target,
-    shadow, coalesce(calls, '[]') AS calls,
+    shadow, dismissed_at IS NOT NULL AS dismissed, coalesce(calls, '[]') AS calls,
     CASE WHEN ${EMPTIED} THEN '(removed by retention)' ELSE subject END AS subject,
     CASE WHEN ${EMPTIED} THEN 'outcome' WHEN (SELECT true FROM raw_mail WHERE mail_id = mail.id) THEN 'all'
       ELSE 'history' END AS kept,

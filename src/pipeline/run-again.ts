@@ -1,7 +1,8 @@
 import { UserError } from '../platform/errors.ts';
 import type { Sql } from '../platform/sql.ts';
-import { wakeMailbox } from './jobs.ts';
+import { wakeCourier, wakeMailbox } from './jobs.ts';
 import { pastRunsOf, type MailRow } from './results.ts';
+import { NEEDING_ATTENTION } from './search.ts';
 import type { Services } from './services.ts';
 
 const RUN_AGAIN = `
@@ -16,7 +17,7 @@ const RUN_AGAIN = `
     DELETE FROM intent USING chosen WHERE mail_id = id AND $4
   )
   UPDATE mail SET run = run + 1, outcome = NULL, reason = NULL, plan = NULL, target = NULL, target_number = NULL,
-    decided_at = NULL, failures = 0, crashes = 0, last_error = NULL,
+    decided_at = NULL, dismissed_at = NULL, failures = 0, crashes = 0, last_error = NULL,
     waived = CASE $3 WHEN 'release' THEN waived || reason ELSE waived END,
     resumed_at = CASE $3 WHEN 'resume' THEN now() ELSE coalesce(resumed_at, admitted_at) END,
     admitted_at = CASE $3 WHEN 'resume' THEN now() ELSE admitted_at END
@@ -54,9 +55,7 @@ export async function replay(
   mail: MailRow,
   { force }: { force: boolean },
 ): Promise<void> {
-  const pastRuns = await pastRunsOf(services.database, mail.id);
-  const written =
-    (mail.shadow ? null : mail.target?.number) ?? pastRuns.findLast((run) => run.targetNumber)?.targetNumber;
+  const written = await writtenTo(services.database, mail);
   if (written && !force) {
     throw new UserError(
       `Mail ${mail.id} has written to ${written} already, and a replay would write again. ` +
@@ -65,6 +64,45 @@ export async function replay(
   }
   // Unless forced, a mail that is half written to a remote desk goes on from where it stopped.
   await start(services, mail, 'replay', { afresh: force });
+}
+
+/** The number of the target that this run, or an earlier one, has written to. */
+export async function writtenTo(sql: Sql, mail: MailRow): Promise<string | null> {
+  if (mail.target?.number && !mail.shadow) return mail.target.number;
+  return (await pastRunsOf(sql, mail.id)).findLast((run) => run.targetNumber)?.targetNumber ?? null;
+}
+
+const DISMISS = `
+  WITH notices AS (
+    UPDATE notice SET dismissed_at = now()
+    WHERE mail_id = $1 AND run = $2 AND state IN ('failed', 'bounced') AND dismissed_at IS NULL
+  )
+  UPDATE mail SET dismissed_at = now()
+  WHERE id = $1 AND run = $2 AND id IN (SELECT id FROM (${NEEDING_ATTENTION}) needy WHERE id = $1) RETURNING id`;
+
+/** Takes a mail off the list of what needs attention. Its outcome stays, and it can still be released. */
+export async function dismiss({ database }: Pick<Services, 'database'>, mail: MailRow): Promise<void> {
+  if ((await database.query(DISMISS, [mail.id, mail.run])).length === 0) {
+    throw new UserError(`Mail ${mail.id} needs no attention, so there is nothing to dismiss.`);
+  }
+}
+
+const RETRY_MAIL = 'UPDATE mail SET retry_at = NULL WHERE id = $1 AND outcome IS NULL RETURNING id';
+
+/** A notice that has bounced was delivered as far as we can deliver it, so it is not sent again. */
+const RETRY_NOTICES = `
+  UPDATE notice SET state = 'waiting', due_at = now(), dismissed_at = NULL
+  WHERE mail_id = $1 AND run = $2 AND state IN ('failed', 'waiting') RETURNING id`;
+
+/** Has a waiting mail taken up now, or its unsent notices tried again. Nothing is decided anew. */
+export async function retry({ database, queue }: Services, mail: MailRow): Promise<void> {
+  if ((await database.query(RETRY_MAIL, [mail.id])).length > 0) {
+    return wakeMailbox(queue, { mailbox: mail.mailbox, mailIds: [mail.id] });
+  }
+  if ((await database.query(RETRY_NOTICES, [mail.id, mail.run])).length > 0) return wakeCourier(queue);
+  throw new UserError(
+    `Mail ${mail.id} is not waiting and has no unsent notice, so there is nothing to retry.`,
+  );
 }
 
 async function start(

@@ -1,0 +1,69 @@
+import type { Sql } from '../platform/sql.ts';
+import type { Outcome } from '../triage/plan.ts';
+import { mailsById, type MailRow } from './results.ts';
+
+export interface MailSearch {
+  /** Each of its words must be in the subject, the sender's address or the target's number. Or a whole Message-ID. */
+  text?: string;
+  mailbox?: string;
+  outcome?: Outcome | 'waiting';
+  reason?: string;
+  /** Received at this time or later. */
+  from?: Date;
+  /** Received before this time. */
+  to?: Date;
+  /** Only mail that needs a person. */
+  attention?: boolean;
+  /** The `next` of the page before. */
+  before?: number;
+  limit: number;
+}
+
+/** The index `mail_needing_attention` has this very condition. */
+const UNSETTLED = `dismissed_at IS NULL AND (outcome IN ('held', 'failed')
+  OR (NOT shadow AND plan -> 'warnings' @> ANY (ARRAY['[{"code": "sender-unknown"}]', '[{"code": "sender-ambiguous"}]']::jsonb[])))`;
+
+/** The id of each mail that needs a person, and why. A mail can have two causes. */
+export const NEEDING_ATTENTION = `
+  SELECT id, CASE WHEN outcome IN ('held', 'failed') THEN outcome ELSE 'sender' END AS cause FROM mail WHERE ${UNSETTLED}
+  UNION ALL
+  SELECT DISTINCT mail_id, 'notice' FROM notice JOIN mail ON mail.id = mail_id AND mail.run = notice.run
+  WHERE state IN ('failed', 'bounced') AND notice.dismissed_at IS NULL`;
+
+const MOST_WORDS = 8;
+
+/** The newest first. */
+export async function searchMails(
+  sql: Sql,
+  search: MailSearch,
+): Promise<{ mails: MailRow[]; next: number | null }> {
+  const { text = '', mailbox, outcome, reason, from, to, attention, before, limit } = search;
+  const values: unknown[] = [];
+  const bind = (value: unknown): string => `$${values.push(value)}`;
+  const words = text.replaceAll('\0', ' ').split(/\s+/).filter(Boolean).slice(0, MOST_WORDS);
+
+  const conditions = [
+    words.length > 0 &&
+      `lower(concat_ws(' ', subject, sender, target_number, message_id)) LIKE ALL (
+         ARRAY(SELECT '%' || lower(word) || '%' FROM unnest(${bind(words.map(literally))}::text[]) word))`,
+    mailbox && `mailbox = ${bind(mailbox)}`,
+    outcome && (outcome === 'waiting' ? 'outcome IS NULL' : `outcome = ${bind(outcome)}`),
+    reason && `reason = ${bind(reason)}`,
+    from && `received_at >= ${bind(from)}`,
+    to && `received_at < ${bind(to)}`,
+    attention && `id IN (SELECT id FROM (${NEEDING_ATTENTION}) needy)`,
+    before !== undefined && `id < ${bind(before)}::bigint`,
+  ].filter(Boolean);
+
+  const found = await sql.query<{ id: number }>(
+    `SELECT id FROM mail WHERE ${conditions.join(' AND ') || 'true'} ORDER BY id DESC LIMIT ${bind(limit + 1)}`,
+    values,
+  );
+  const ids = found.slice(0, limit).map(({ id }) => id);
+  return {
+    mails: (await mailsById(sql, ids)).toReversed(),
+    next: found.length > limit ? (ids.at(-1) ?? null) : null,
+  };
+}
+
+const literally = (word: string): string => word.replace(/[\\%_]/g, '\\$&');

@@ -1,0 +1,20 @@
+import { stringify } from 'csv-stringify/sync';
+
+export type Cell = string | number | boolean | Date | null | undefined;
+
+/** What a spreadsheet takes for the start of a formula, also after spaces and in full width. */
+const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
+
+function textOf(cell: Cell): string {
+  if (cell instanceof Date) return cell.toISOString();
+  return typeof cell === 'string' && FORMULA.test(cell) ? `'${cell}` : String(cell ?? '');
+}
+
+/** RFC 4180, with the byte-order mark that Excel needs to read UTF-8. No cell can hold a formula. */
+export function toCsv(header: readonly string[], rows: readonly (readonly Cell[])[]): string {
+  return stringify(
+    [header, ...rows].map((row) => row.map(textOf)),
+    // In some countries a spreadsheet starts a new cell at a semicolon.
+    { bom: true, record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ },
+  );
+}
