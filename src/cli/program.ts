@@ -105,6 +105,18 @@ export function createProgram(): Command {
     .action(lazy(() => import('./commands/run-again.ts'), 'releaseMail'));
 
   program
+    .command('query <phrase...>')
+    .description("find records on the desk, or write a query in one of Autotask's dialects")
+    .addOption(
+      new Option('--as <dialect>', 'only print the query, with no config')
+        .choices(['filter', 'queryxml'])
+        .conflicts('limit'),
+    )
+    .option('--entity <name>', 'what a JSON filter asks for, such as Tickets')
+    .option('--limit <n>', "how many (default: the filter's MaxRecords, or 50)", count)
+    .action(lazy(() => import('./commands/query.ts'), 'query'));
+
+  program
     .command('backup <file>')
     .description('write the whole database to one file, even while the daemon runs')
     .action(lazy(() => import('./commands/backup.ts'), 'backup'));
