@@ -14,6 +14,7 @@ COPY --from=build /app/dist dist
 COPY --from=build /app/prisma prisma
 COPY --from=build /app/templates templates
 COPY --from=build /app/fixtures fixtures
+COPY --from=build /app/public public
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/ticketpost && install -d -o node -g node /var/lib/ticketpost
 
 # Mount the config here, as ticketpost.yaml. The embedded database, if it is used, goes beside it.

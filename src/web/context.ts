@@ -7,6 +7,9 @@ export const USER_ROLES = ['viewer', 'technician', 'admin'] as const;
 
 export type UserRole = (typeof USER_ROLES)[number];
 
+export const covers = (held: UserRole, needed: UserRole): boolean =>
+  USER_ROLES.indexOf(held) >= USER_ROLES.indexOf(needed);
+
 /** Whoever is signed in, or the API token that was shown. */
 export interface Actor {
   name: string;
@@ -19,6 +22,15 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** The least role that may use the route. A route that does not say is refused at start. */
     access?: UserRole | 'public';
+    /** It must answer while the database is down, so it gets no `request.services`. */
+    standalone?: boolean;
+    /** A public route that signs a browser in. Unlike other public routes, it has a CSRF token. */
+    signsIn?: boolean;
+  }
+
+  interface FastifyInstance {
+    /** As they were at the start, without the definitions made in the console. */
+    services: Services;
   }
 
   interface FastifyRequest {

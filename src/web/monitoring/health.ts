@@ -1,20 +1,18 @@
-import type { FastifyPluginCallback } from 'fastify';
-import type { Services } from '../../pipeline/services.ts';
+import type { FastifyInstance } from 'fastify';
 import { probe } from '../probe.ts';
 
-export const healthRoutes: FastifyPluginCallback<{ services: Services }> = (app, { services }, done) => {
+export function healthRoutes(app: FastifyInstance): void {
+  const { services } = app;
   const askDatabase = probe(() => services.database.query('SELECT 1'));
   const askQueue = probe(async () => (await services.queue.check()).every(({ ok }) => ok));
 
-  app.get('/healthz', () => ({ status: 'ok' }));
+  app.get('/healthz', { config: { access: 'public', standalone: true } }, () => ({ status: 'ok' }));
 
-  app.get('/readyz', async (_, reply) => {
+  app.get('/readyz', { config: { access: 'public', standalone: true } }, async (_, reply) => {
     const [database, queue] = await Promise.all([askDatabase(), askQueue()]);
     if (database && queue) return { status: 'ok' };
     // A service's own error would name hosts and users.
     const reason = `The ${database ? 'queue' : 'database'} does not answer. "ticketpost check" says why.`;
     return reply.code(503).send({ status: 'unavailable', reason });
   });
-
-  done();
-};
+}

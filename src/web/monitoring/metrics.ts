@@ -1,18 +1,18 @@
-import type { FastifyPluginCallback } from 'fastify';
+import type { FastifyInstance } from 'fastify';
 import { collectDefaultMetrics, Counter, Gauge, Registry } from 'prom-client';
 import { healthSummary, type HealthSummary } from '../../health/summary.ts';
 import { countOutcomes, type OutcomeCount } from '../../health/tally.ts';
-import type { Services } from '../../pipeline/services.ts';
 import { SECOND } from '../../platform/time.ts';
 import { probe } from '../probe.ts';
 
-export const metricsRoutes: FastifyPluginCallback<{ services: Services }> = (app, { services }, done) => {
+export function metricsRoutes(app: FastifyInstance): void {
+  const { services } = app;
   const { config, database } = services;
   const ofProcess = new Registry();
   collectDefaultMetrics({ register: ofProcess });
   const askFigures = probe(() => Promise.all([healthSummary(database, config), countOutcomes(database)]));
 
-  app.get('/metrics', async (_, reply) => {
+  app.get('/metrics', { config: { access: 'public', standalone: true } }, async (_, reply) => {
     const figures = await askFigures();
     // New for each scrape, so that a figure that cannot be read is absent rather than stale.
     const registry = new Registry();
@@ -20,9 +20,7 @@ export const metricsRoutes: FastifyPluginCallback<{ services: Services }> = (app
     if (figures) describe(registry, ...figures);
     return reply.type(registry.contentType).send(await Registry.merge([ofProcess, registry]).metrics());
   });
-
-  done();
-};
+}
 
 const gauge = (registry: Registry, name: string, help: string, ...labelNames: string[]): Gauge =>
   new Gauge({ name: `ticketpost_${name}`, help, labelNames, registers: [registry] });

@@ -1,0 +1,50 @@
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { ZodError } from 'zod';
+import { messageOf, Outage, Refused, UserError } from '../../platform/errors.ts';
+import { html } from '../view/html.ts';
+import { banner, link } from '../view/parts.ts';
+import { isApi, isInPlace } from './answers.ts';
+
+const TITLES: Record<number, string> = { 403: 'Not allowed', 404: 'Not found', 503: 'Not available' };
+
+/** Says no, in the form that the caller reads. */
+export function refuse(reply: FastifyReply, status: number, error: string): FastifyReply {
+  reply.code(status).removeHeader('content-disposition');
+  if (isApi(reply.request) || isInPlace(reply.request)) return reply.type('application/json').send({ error });
+  return reply.page({
+    title: TITLES[status] ?? 'That did not work',
+    body: html`${banner(error, 'bad')}<p>${link('/', 'Go to the overview')}</p>`,
+  });
+}
+
+export function answerFailures(app: FastifyInstance): void {
+  app.setNotFoundHandler((_, reply) => refuse(reply, 404, 'There is nothing at this address.'));
+
+  app.setErrorHandler((error: Error, request, reply) => {
+    const mistake = mistakeIn(error);
+    if (mistake) return refuse(reply, ...mistake);
+    app.services.log.error({ route: request.routeOptions.url }, `A request failed: ${messageOf(error)}`);
+    return error instanceof Outage
+      ? refuse(
+          reply,
+          503,
+          'A service that Ticketpost needs does not answer. Try again soon. The log says which.',
+        )
+      : refuse(reply, 500, 'The request failed. The log says why.');
+  });
+}
+
+function mistakeIn(error: Error & { statusCode?: number; code?: unknown }): [number, string] | null {
+  if (error instanceof ZodError) {
+    const lines = error.issues.map(({ path, message }) =>
+      path.length > 0 ? `${path.join('.')}: ${message}` : message,
+    );
+    return [400, lines.slice(0, 10).join('\n')];
+  }
+  if (error instanceof UserError || error instanceof Refused) return [400, error.message];
+  if (error.statusCode && error.statusCode < 500) return [error.statusCode, error.message];
+  // PostgreSQL's class 22: a NUL in a text, a number out of range and the like.
+  if (/^22\w{3}$/.test(String(error.code)))
+    return [400, 'A value is out of range, or has a character that cannot be stored.'];
+  return null;
+}
