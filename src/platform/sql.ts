@@ -3,7 +3,8 @@ import { messageOf, Outage } from './errors.ts';
 
 /** Plain SQL, for the paths that every mail takes. Columns come back in camel case. */
 export interface Sql {
-  query<Row = unknown>(text: string, values?: unknown[]): Promise<Row[]>;
+  /** A statement that users' input shapes is not worth preparing, and would crowd out those that are. */
+  query<Row = unknown>(text: string, values?: unknown[], options?: { prepare: boolean }): Promise<Row[]>;
 }
 
 /** SQL on one connection, which can therefore hold a transaction. */
@@ -36,9 +37,9 @@ export function blame(error: unknown): never {
 
 export function sqlOn(connection: Pool | PoolClient): Sql {
   return {
-    async query<Row>(text: string, values: unknown[] = []) {
+    async query<Row>(text: string, values: unknown[] = [], { prepare } = { prepare: true }) {
       const { fields, rows } = await connection
-        .query({ name: nameOf(text), text, values, rowMode: 'array' })
+        .query({ name: prepare ? nameOf(text) : undefined, text, values, rowMode: 'array' })
         .catch(blame);
       const keys = fields.map((field) => camelCase(field.name));
       return rows.map((row) => Object.fromEntries(keys.map((key, index) => [key, row[index]])) as Row);
@@ -50,11 +51,11 @@ export function sessionOn(client: PoolClient): Session {
   const direct = sqlOn(client);
   const { stream } = client.connection;
   const sql: Sql = {
-    query(text, values) {
+    query(...statement) {
       // Statements that follow at once leave in one packet. Waking the server costs more than most of them.
       stream.cork();
       process.nextTick(() => stream.uncork());
-      return direct.query(text, values);
+      return direct.query(...statement);
     },
   };
   return {

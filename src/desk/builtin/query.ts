@@ -36,6 +36,7 @@ export const builtinQuery =
        WHERE ${only} AND ${whereOf({ op: 'and', items: filter }, parameter)}
        ORDER BY record.id LIMIT ${parameter(size + 1)}`,
       values,
+      { prepare: false },
     );
 
     const found = rows.slice(0, size).map((row): Found => ({
