@@ -7,6 +7,7 @@ import { startDovecot } from '../test/support/dovecot.js';
 import { eventually } from '../test/support/eventually.js';
 import { startRedis } from '../test/support/redis.js';
 import { fillHistory } from './history.mjs';
+import { timeLists } from './lists.mjs';
 import { largeMail, smallMail, writeMails } from './mails.mjs';
 import { peakMemory, withSite } from './site.mjs';
 
@@ -53,6 +54,12 @@ export const MEASURES = {
       return { 'ingest with 100,000 mails and 50,000 contacts': `${perSecond(rate)}, or ${share}` };
     });
   },
+
+  lists: () =>
+    withSite({}, async (site) => {
+      await fillHistory(site, { mails: 100_000, contacts: 50_000 });
+      return timeLists(site);
+    }),
 
   large: () =>
     withSite({}, async (site) => {

@@ -1,5 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { signInRoutes } from './console/account/sign-in.ts';
+import { mailActionRoutes } from './console/mails/actions.ts';
+import { historyRoutes } from './console/mails/list.ts';
+import { mailRoutes } from './console/mails/mail.ts';
+import { replayRoutes } from './console/mails/replay.ts';
+import { overviewRoutes } from './console/overview/overview.ts';
+import { tryRoutes } from './console/try/try.ts';
 import { healthRoutes } from './monitoring/health.ts';
 import { metricsRoutes } from './monitoring/metrics.ts';
 
@@ -7,4 +13,10 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   healthRoutes,
   metricsRoutes,
   signInRoutes,
+  overviewRoutes,
+  historyRoutes,
+  mailRoutes,
+  mailActionRoutes,
+  replayRoutes,
+  tryRoutes,
 ];

@@ -59,7 +59,8 @@ export function layout({ title, section, subtitle, actions, body }: Page, visit:
 }
 
 function sidebar(user: NonNullable<Visit['user']>, visit: Visit, current: Section | undefined): Html {
-  const entries = Object.entries(MENU).map(
+  const offered = Object.entries(MENU).filter(([text]) => text !== 'Try a mail' || user.role !== 'viewer');
+  const entries = offered.map(
     ([text, href]) => html`<a${attributes({ href, 'aria-current': text === current && 'page' })}>${text}</a>`,
   );
   return html`<a class="skip" href="#main">Skip to the page</a>

@@ -1,0 +1,58 @@
+import { createHash } from 'node:crypto';
+import { messageOf, UserError } from '../platform/errors.ts';
+import { rehearseStored, type Rehearsal } from './rehearse.ts';
+import { resultOf, type MailResult, type MailRow } from './results.ts';
+import { writtenTo } from './run-again.ts';
+import type { Services } from './services.ts';
+
+export interface ReplayPreview extends Rehearsal {
+  differences: { what: string; was: string; now: string }[];
+  /** The target that the mail has written to already. */
+  written: string | null;
+  /** The same for as long as the decision is, so that a confirmation can name what it confirms. */
+  digest: string;
+}
+
+function aspectsOf(result: MailResult): Record<string, string | number | null | undefined> {
+  const { outcome, reason, target, hours, role, text, attachments, warnings, notices } = result;
+  return {
+    Outcome: reason ? `${outcome}: ${reason}` : outcome,
+    Target: outcome === 'ticket' ? 'A new ticket' : target?.number,
+    Title: target?.title,
+    Company: target?.company,
+    Contact: target?.contact,
+    Device: target?.device,
+    Status: target?.status,
+    Priority: target?.priority,
+    Queue: target?.queue,
+    'Sub-issue': target?.subIssue,
+    Hours: hours,
+    Role: role,
+    Text: text,
+    Files: attachments.join(', '),
+    Warnings: warnings.map(({ code }) => code).join(', '),
+    Notices: notices.map(({ kind, to }) => `${kind} to ${to}`).join(', '),
+  };
+}
+
+/** What a replay would decide, beside what was decided. Nothing is written or sent. */
+export async function previewReplay(services: Services, mail: MailRow): Promise<ReplayPreview> {
+  const mailbox = services.config.mailboxes.find(({ name }) => name === mail.mailbox);
+  if (!mailbox) throw new UserError(`Mail ${mail.id} is in the mailbox "${mail.mailbox}", which is gone.`);
+  if (mail.outcome === null) throw new UserError(`Mail ${mail.id} is waiting for a worker already.`);
+  if (mail.kept !== 'all') throw new UserError(`Retention has removed the original of mail ${mail.id}.`);
+
+  const rehearsal = await rehearseStored(services, mailbox, mail).catch((error: unknown) => {
+    throw new UserError(`Mail ${mail.id} cannot be decided just now. ${messageOf(error)}`);
+  });
+  const was = aspectsOf(resultOf(mail));
+  const now = aspectsOf(rehearsal.result);
+  return {
+    ...rehearsal,
+    differences: Object.keys(now)
+      .map((what) => ({ what, was: String(was[what] ?? ''), now: String(now[what] ?? '') }))
+      .filter((aspect) => aspect.was !== aspect.now),
+    written: await writtenTo(services.database, mail),
+    digest: createHash('sha256').update(JSON.stringify(now)).digest('hex').slice(0, 16),
+  };
+}

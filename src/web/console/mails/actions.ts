@@ -1,0 +1,74 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { assignSender } from '../../../pipeline/assign-sender.ts';
+import type { MailRow } from '../../../pipeline/results.ts';
+import { dismiss, release, retry, writtenTo } from '../../../pipeline/run-again.ts';
+import type { Services } from '../../../pipeline/services.ts';
+import { UserError } from '../../../platform/errors.ts';
+import { url } from '../../view/html.ts';
+import { actOnEach, chosenMails, mailAt } from './chosen.ts';
+
+/** Only a replay, which shows what it will do and asks, may write a second time. */
+async function releaseUnwritten(services: Services, mail: MailRow): Promise<void> {
+  const written = mail.reason && (await writtenTo(services.database, mail));
+  if (written)
+    throw new UserError(`Mail ${mail.id} has written to ${written} already. To write again, replay it.`);
+  await release(services, mail);
+}
+
+const ACTIONS = [
+  { name: 'release', done: 'Released', act: releaseUnwritten },
+  { name: 'dismiss', done: 'Dismissed', act: dismiss },
+  { name: 'retry', done: 'Retrying', act: retry },
+];
+
+const Return = z.object({
+  back: z
+    .string()
+    .regex(/^\/(mails(\/\d+)?)?(\?[!-~]*)?$/)
+    .catch('/mails'),
+});
+
+const Assignment = z.object({
+  companyId: z.coerce
+    .number('Choose a company.')
+    .int()
+    .min(1, 'Choose a company.')
+    .max(2 ** 31 - 1),
+  name: z
+    .string()
+    .trim()
+    .min(1, 'Give the contact a name.')
+    .max(200)
+    .regex(/^\P{Cc}*$/u),
+  email: z
+    .string()
+    .trim()
+    .toLowerCase()
+    .max(254)
+    .regex(/^[^\s@\0]+@[^\s@\0]+$/, 'Give a mail address.'),
+});
+
+export function mailActionRoutes(app: FastifyInstance): void {
+  for (const { name, done, act } of ACTIONS) {
+    app.post(`/mails/${name}`, { config: { access: 'technician' } }, async (request, reply) => {
+      const message = await actOnEach(await chosenMails(request, request.body), done, async (mail) => {
+        await act(request.services, mail);
+        await request.audit(`mail.${name}`, `mail ${mail.id}`);
+      });
+      return reply.done(Return.parse(request.query).back, message);
+    });
+  }
+
+  app.post('/mails/:id/assign', { config: { access: 'technician' } }, async (request, reply) => {
+    const mail = await mailAt(request);
+    if (!mail) return reply.callNotFound();
+    const assignment = Assignment.parse(request.body);
+    const company = await assignSender(request.services, mail, assignment);
+    await request.audit('mail.assign', `mail ${mail.id}`, `${assignment.email} to ${company}`);
+    return reply.done(
+      url(['mails', mail.id]),
+      `${assignment.email} is now a contact of ${company}, and the ticket has moved there.`,
+    );
+  });
+}

@@ -1,0 +1,130 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { Temporal } from 'temporal-polyfill';
+import { z } from 'zod';
+import type { MailRow } from '../../../pipeline/results.ts';
+import { searchMails, type MailSearch } from '../../../pipeline/search.ts';
+import { toCsv, type Cell } from '../../../platform/csv.ts';
+import { OUTCOMES } from '../../../triage/plan.ts';
+import { sendDownload } from '../../download.ts';
+import { filters, hidden, input, select, type Choice } from '../../view/forms.ts';
+import { url, type Html } from '../../view/html.ts';
+import { banner, card, linkButton, pager, tabs } from '../../view/parts.ts';
+import { OUTCOME_WORDS, REASON_WORDS } from './outcome.ts';
+import { mailTable } from './table.ts';
+
+const PAGE = 50;
+const MOST_EXPORTED = 10_000;
+
+/** A form sends its empty fields too. */
+const optional = <Schema extends z.ZodType>(schema: Schema) =>
+  z.preprocess((value) => (value === '' ? undefined : value), schema.optional());
+
+const Filters = z.object({
+  q: optional(z.string().max(1000)),
+  mailbox: optional(z.string().regex(/^[^\0]+$/)),
+  outcome: optional(z.enum([...OUTCOMES, 'waiting'])),
+  reason: optional(z.enum(Object.keys(REASON_WORDS))),
+  from: optional(z.iso.date()),
+  to: optional(z.iso.date()),
+  attention: optional(z.literal('1')),
+  before: optional(z.coerce.number().int().positive()),
+});
+
+type Chosen = z.infer<typeof Filters>;
+
+function searchFor({ q, from, to, attention, ...rest }: Chosen, timezone: string): Omit<MailSearch, 'limit'> {
+  const midnight = (day: string | undefined, days: number): Date | undefined =>
+    day
+      ? new Date(Temporal.PlainDate.from(day).add({ days }).toZonedDateTime(timezone).epochMilliseconds)
+      : undefined;
+  return { ...rest, text: q, from: midnight(from, 0), to: midnight(to, 1), attention: Boolean(attention) };
+}
+
+export function historyRoutes(app: FastifyInstance): void {
+  app.get('/mails', { config: { access: 'viewer' } }, async (request, reply) => {
+    const { database, config } = request.services;
+    const chosen = Filters.parse(request.query);
+    const { mails, next } = await searchMails(database, {
+      ...searchFor(chosen, config.timezone),
+      limit: PAGE,
+    });
+    const { before, ...query } = chosen;
+
+    const views = {
+      'All mail': url(['mails'], { ...query, attention: null }),
+      'Needs attention': url(['mails'], { ...query, attention: 1 }),
+    };
+    return reply.page({
+      title: 'History',
+      section: 'History',
+      actions: mails.length > 0 && linkButton(url(['mails.csv'], query), 'Export CSV'),
+      body: [
+        tabs(views, query.attention ? 'Needs attention' : 'All mail'),
+        filterForm(request, chosen),
+        card(
+          null,
+          mailTable(
+            request,
+            mails,
+            Object.values(query).some(Boolean) ? 'No mail matches.' : 'No mail has come yet.',
+          ),
+        ),
+        pager({
+          first: before ? url(['mails'], query) : null,
+          next: next ? url(['mails'], { ...query, before: next }) : null,
+        }),
+      ],
+    });
+  });
+
+  app.get('/mails.csv', { config: { access: 'viewer' } }, async (request, reply) => {
+    const { database, config } = request.services;
+    const search = searchFor(Filters.parse(request.query), config.timezone);
+    const rows: Cell[][] = [];
+    let { before } = search;
+    // A batch at a time, since each mail comes with its whole plan.
+    do {
+      const { mails, next } = await searchMails(database, { ...search, before, limit: 500 });
+      rows.push(...mails.map((mail) => Object.values(EXPORTED).map((cell) => cell(mail))));
+      before = next ?? undefined;
+    } while (before && rows.length < MOST_EXPORTED);
+
+    if (before) {
+      const body = banner(
+        `More than ${MOST_EXPORTED.toLocaleString('en')} mails match. Go back and choose fewer days.`,
+        'warn',
+      );
+      return reply.code(400).page({ title: 'Too many to export', section: 'History', body });
+    }
+    return sendDownload(reply, { name: 'mails.csv', content: toCsv(Object.keys(EXPORTED), rows) });
+  });
+}
+
+const EXPORTED: Record<string, (mail: MailRow) => Cell> = {
+  Id: (mail) => mail.id,
+  Received: (mail) => mail.receivedAt,
+  Mailbox: (mail) => mail.mailbox,
+  From: (mail) => mail.sender,
+  Subject: (mail) => mail.subject,
+  Outcome: (mail) => mail.outcome ?? 'waiting',
+  Reason: (mail) => mail.reason,
+  Shadow: (mail) => (mail.shadow ? 'yes' : null),
+  Number: (mail) => mail.target?.number,
+  Company: (mail) => mail.target?.company,
+  Warnings: (mail) => mail.plan?.warnings.map(({ code }) => code).join(' '),
+};
+
+function filterForm({ services }: FastifyRequest, chosen: Chosen): Html {
+  const any: Choice = ['', 'Any'];
+  const mailboxes = services.config.mailboxes.map(({ name }) => name);
+  const outcomes = Object.entries(OUTCOME_WORDS).map(([value, [text]]): Choice => [value, text]);
+  return filters('/mails', [
+    chosen.attention && hidden('attention', 1),
+    input('Search', 'q', chosen.q, { type: 'search', placeholder: 'Subject, sender, number or Message-ID' }),
+    mailboxes.length > 1 && select('Mailbox', 'mailbox', [any, ...mailboxes], chosen.mailbox),
+    select('Outcome', 'outcome', [any, ...outcomes], chosen.outcome),
+    select('Reason', 'reason', [any, ...Object.entries(REASON_WORDS)], chosen.reason),
+    input('From', 'from', chosen.from, { type: 'date' }),
+    input('To', 'to', chosen.to, { type: 'date' }),
+  ]);
+}

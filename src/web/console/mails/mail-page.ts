@@ -1,0 +1,131 @@
+import type { FastifyRequest } from 'fastify';
+import { senderWarning } from '../../../pipeline/attention.ts';
+import type { Dossier } from '../../../pipeline/dossier.ts';
+import type { MailRow } from '../../../pipeline/results.ts';
+import { button, form, hidden, input, select, type Choice } from '../../view/forms.ts';
+import { html, url, type Content, type Html } from '../../view/html.ts';
+import type { Page } from '../../view/layout.ts';
+import { badge, banner, card, link, linkButton, time, type Tone } from '../../view/parts.ts';
+import { message } from './message.ts';
+import { outcomeBadge, subjectOf } from './outcome.ts';
+import { reasons, verdict, writing } from './plan.ts';
+
+type Companies = { id: number; name: string }[];
+
+const DELIVERY: Record<string, Tone> = { sent: 'good', failed: 'bad', bounced: 'bad' };
+
+const DEEDS: Record<string, string> = {
+  'mail.release': 'released it',
+  'mail.replay': 'replayed it',
+  'mail.dismiss': 'dismissed it',
+  'mail.retry': 'retried it',
+  'mail.assign': 'assigned',
+};
+
+/** `companies` is given if the sender can be assigned to one. */
+export function mailPage(request: FastifyRequest, dossier: Dossier, companies: Companies | null): Page {
+  const { timezone } = request.services.config;
+  const { mail } = dossier;
+  const { plan } = mail;
+  return {
+    title: subjectOf(mail),
+    section: 'History',
+    subtitle: html`${outcomeBadge(mail)} · Mail ${mail.id} in ${mail.mailbox}, ${time(mail.receivedAt, timezone)}`,
+    actions: request.may('technician') && actions(request, dossier),
+    body: [
+      mail.outcome === null && waiting(mail),
+      plan && verdict(plan),
+      html`<div class="split">
+        <div class="stack">
+          ${companies && assignment(request, dossier, companies)} ${plan && card('Why', reasons(plan))}
+          ${message(dossier, { withOriginal: request.may('admin') })} ${calls(mail)}
+        </div>
+        <div class="stack">
+          ${writing(mail.shadow ? 'What it would have written' : 'What it wrote', plan, mail.target)} ${notices(mail)}
+          ${past(dossier, timezone)}
+        </div>
+      </div>`,
+    ],
+  };
+}
+
+const waiting = ({ id, lastError }: MailRow): Html =>
+  banner(
+    html`${lastError ? `It will be tried again. The last try gave: ${lastError}` : 'It is waiting for a worker.'}
+    ${link(url(['mails', id]), 'Refresh')}`,
+    lastError ? 'warn' : 'info',
+  );
+
+function actions(request: FastifyRequest, { mail, needsAttention, written }: Dossier): Html {
+  const action = (name: string): string => url(['mails', name], { back: url(['mails', mail.id]) });
+  const rerunnable = mail.outcome !== null && mail.kept === 'all';
+  const unsent = mail.notices.some(({ state }) => state === 'failed' || state === 'waiting');
+  const buttons = [
+    hidden(`mail-${mail.id}`, mail.run),
+    rerunnable &&
+      mail.reason &&
+      !written &&
+      button('Release', { tone: 'primary', formaction: action('release') }),
+    (mail.outcome === null || unsent) &&
+      button(unsent ? 'Retry notices' : 'Retry now', { formaction: action('retry') }),
+    needsAttention && button('Dismiss'),
+    rerunnable && linkButton(url(['mails', 'replay'], { [`mail-${mail.id}`]: mail.run }), 'Replay…'),
+  ];
+  return form(request, action('dismiss'), buttons, { inline: true });
+}
+
+function assignment(request: FastifyRequest, { mail, email }: Dossier, companies: Companies): Html {
+  // In a forward or a relayed mail, the one whom the warning names is not the one in From.
+  const person = [email?.from, email?.replyTo, email?.forwardedFrom].find(
+    (candidate) => candidate && senderWarning(mail)?.message.startsWith(`${candidate.address} `),
+  );
+  const choices = companies.map(({ id, name }): Choice => [id, name]);
+  return card(
+    'Assign the sender to a company',
+    form(request, url(['mails', mail.id, 'assign']), [
+      html`<div class="grid">
+        ${select('Company', 'companyId', [['', 'Choose…'], ...choices], null, { required: true })}
+        ${input('Name', 'name', person?.name, { required: true })}
+        ${input('Address', 'email', person?.address ?? mail.plan?.author, { required: true, type: 'email' })}
+      </div>`,
+      button('Add the contact and move the ticket', { tone: 'primary' }),
+    ]),
+  );
+}
+
+function notices(mail: MailRow): Html {
+  const entries = mail.notices.map(
+    ({ kind, to, subject, state, error }) =>
+      html`<div>
+        ${badge(state, DELIVERY[state])} ${to}
+        <div><small>A ${kind} notice: ${subject}</small></div>
+        ${error && banner(error, 'warn')}
+      </div>`,
+  );
+  return card('Notices', entries.length > 0 ? entries : html`<p class="muted">None.</p>`);
+}
+
+function calls(mail: MailRow): Content {
+  const lines = mail.calls.map(
+    ({ service, request, answer, ms }) =>
+      html`<li>${service}: <code>${request}</code> <small>${answer} in ${ms} ms</small></li>`,
+  );
+  return lines.length > 0 && card('Calls to outside services', html`<ol>${lines}</ol>`);
+}
+
+function past({ pastRuns, deeds }: Dossier, timezone: string): Content {
+  const events = [
+    ...pastRuns.map((run) => ({
+      at: run.decidedAt,
+      what: html`${outcomeBadge(run)} ${run.targetNumber && link(url(['tickets', run.targetNumber]), run.targetNumber)}`,
+    })),
+    ...deeds.map(({ at, actor, action, detail }) => ({
+      at,
+      what: html`${actor} ${DEEDS[action] ?? action} ${detail}`,
+    })),
+  ].toSorted((a, b) => a.at.getTime() - b.at.getTime());
+  const entries = events.map(
+    ({ at, what }) => html`<div><small>${time(at, timezone)}</small><div>${what}</div></div>`,
+  );
+  return entries.length > 0 && card('Earlier', entries);
+}

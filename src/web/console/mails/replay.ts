@@ -1,0 +1,135 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { previewReplay, type ReplayPreview } from '../../../pipeline/preview-replay.ts';
+import type { MailRow } from '../../../pipeline/results.ts';
+import { replay } from '../../../pipeline/run-again.ts';
+import { UserError } from '../../../platform/errors.ts';
+import { button, checkbox, form, hidden } from '../../view/forms.ts';
+import { html, url, type Content } from '../../view/html.ts';
+import { banner, card, link, linkButton, prose, table } from '../../view/parts.ts';
+import { actOnEach, chosenMails, requireSameRun, type ChosenMail } from './chosen.ts';
+import { mailCount, outcomeBadge, subjectOf } from './outcome.ts';
+import { reasons } from './plan.ts';
+
+interface Previewed {
+  mail: MailRow;
+  preview: ReplayPreview | UserError;
+}
+
+async function previewEach({ services }: FastifyRequest, chosen: ChosenMail[]): Promise<Previewed[]> {
+  const all: Previewed[] = [];
+  for (const one of chosen) {
+    try {
+      requireSameRun(one);
+      all.push({ mail: one.mail, preview: await previewReplay(services, one.mail) });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      all.push({ mail: one.mail, preview: error });
+    }
+  }
+  return all;
+}
+
+const pageOf = ([first, ...others]: { mail: MailRow }[]): string =>
+  url(first && others.length === 0 ? ['mails', first.mail.id] : ['mails']);
+
+export function replayRoutes(app: FastifyInstance): void {
+  const options = { config: { access: 'technician' } } as const;
+
+  app.post('/mails/replay/choose', options, async (request, reply) => {
+    const chosen = await chosenMails(request, request.body);
+    const query = Object.fromEntries(chosen.map(({ mail, run }) => [`mail-${mail.id}`, run]));
+    return reply.done(url(['mails', 'replay'], query), `You chose ${mailCount(chosen.length)}.`);
+  });
+
+  app.get('/mails/replay', options, async (request, reply) => {
+    const all = await previewEach(request, await chosenMails(request, request.query));
+    return reply.page({
+      title: 'Replay',
+      section: 'History',
+      subtitle: "What today's config and desk would decide. Nothing is written or sent until you confirm.",
+      body: confirmation(request, all),
+    });
+  });
+
+  app.post('/mails/replay', options, async (request, reply) => {
+    const fields = z.record(z.string(), z.string()).parse(request.body);
+    const chosen = await chosenMails(request, fields);
+    // All are previewed before any starts, since one's outcome can change the next one's.
+    const previews = new Map(
+      (await previewEach(request, chosen)).map(({ mail, preview }) => [mail, preview]),
+    );
+
+    const message = await actOnEach(chosen, 'Replaying', async (mail) => {
+      const preview = previews.get(mail);
+      if (preview instanceof UserError) throw preview;
+      if (!preview || preview.digest !== fields[`seen-${mail.id}`]) {
+        throw new UserError(
+          `Mail ${mail.id} would now be decided otherwise than was shown. Reload the page.`,
+        );
+      }
+      const { written } = preview;
+      if (written && !(chosen.length === 1 && fields.again)) {
+        throw new UserError(
+          `Mail ${mail.id} has written to ${written} already. Replay it alone, and tick the box.`,
+        );
+      }
+      await replay(request.services, mail, { force: written !== null });
+      await request.audit(
+        'mail.replay',
+        `mail ${mail.id}`,
+        written ? `though it had written to ${written}` : undefined,
+      );
+    });
+    return reply.done(pageOf(chosen), message);
+  });
+}
+
+function confirmation(request: FastifyRequest, all: Previewed[]): Content {
+  const alone = all.length === 1;
+  const ready = all.flatMap(({ mail, preview }) =>
+    preview instanceof UserError || (preview.written && !alone)
+      ? []
+      : [[hidden(`mail-${mail.id}`, mail.run), hidden(`seen-${mail.id}`, preview.digest)]],
+  );
+  return form(request, '/mails/replay', [
+    all.map(({ mail, preview }) =>
+      card(
+        link(url(['mails', mail.id]), subjectOf(mail)),
+        preview instanceof UserError ? banner(preview.message, 'warn') : comparison(mail, preview, alone),
+      ),
+    ),
+    ready,
+    html`<div class="row">
+      ${ready.length > 0 && button(`Replay ${mailCount(ready.length)}`, { tone: 'primary' })}
+      ${linkButton(pageOf(all), 'Cancel')}
+    </div>`,
+  ]);
+}
+
+const excerpt = (text: string): Content =>
+  prose(text.length > 600 ? `${text.slice(0, 600)}…` : text || 'None');
+
+function comparison(mail: MailRow, { plan, differences, written }: ReplayPreview, alone: boolean): Content {
+  return [
+    html`<p>Was ${outcomeBadge(mail)} and would be ${outcomeBadge(plan)}</p>`,
+    table(
+      differences,
+      [
+        { heading: 'What differs', cell: ({ what }) => html`<b>${what}</b>` },
+        { heading: 'Then', kind: 'minor', cell: ({ was }) => excerpt(was) },
+        { heading: 'Today', cell: ({ now }) => excerpt(now) },
+      ],
+      'The decision would be the same.',
+    ),
+    html`<details><summary>Why</summary>${reasons(plan)}</details>`,
+    written &&
+      banner(
+        `This mail has written to ${written} already, and a replay does not undo that.${alone ? '' : ' It is left out: replay it alone if you mean to.'}`,
+        'warn',
+      ),
+    written &&
+      alone &&
+      checkbox('Replay it anyway, even if it writes a second time', 'again', false, { required: true }),
+  ];
+}

@@ -1,0 +1,58 @@
+import type { FastifyRequest } from 'fastify';
+import { senderWarning } from '../../../pipeline/attention.ts';
+import type { MailRow } from '../../../pipeline/results.ts';
+import { button, form } from '../../view/forms.ts';
+import { html, url, type Content, type Html } from '../../view/html.ts';
+import { link, table, time, type Column } from '../../view/parts.ts';
+import { outcomeBadge, subjectOf } from './outcome.ts';
+
+function remarksOn(mail: MailRow): Content {
+  const undelivered = mail.notices.find(({ state }) => state === 'failed' || state === 'bounced');
+  const remarks = [
+    !mail.dismissed && senderWarning(mail) && 'Unknown sender',
+    undelivered && `Notice ${undelivered.state}`,
+    mail.dismissed && mail.reason && 'Dismissed',
+  ];
+  return remarks.map((remark) => remark && html`<small>${remark}</small>`);
+}
+
+const targetOf = ({ target, shadow }: MailRow): Content =>
+  target &&
+  html`${target.number && !shadow && link(url(['tickets', target.number]), target.number)}<small>${target.company}</small>`;
+
+/** The box names the run that was on the page, so that a stale page changes nothing. */
+const PICK: Column<MailRow> = {
+  kind: 'pick',
+  heading: html`<input type="checkbox" data-pick-all aria-label="Choose all" />`,
+  cell: ({ id, run }) =>
+    html`<input type="checkbox" name="mail-${id}" value="${run}" aria-label="Choose mail ${id}" />`,
+};
+
+/** Mails, with what the user may do to several at once. The actions come back to this page. */
+export function mailTable(request: FastifyRequest, mails: MailRow[], whenEmpty: string): Html {
+  const { timezone } = request.services.config;
+  const columns: Column<MailRow>[] = [
+    {
+      heading: 'Mail',
+      kind: 'main',
+      cell: (mail) => html`${link(url(['mails', mail.id]), subjectOf(mail))}<small>${mail.sender}</small>`,
+    },
+    { heading: 'Outcome', cell: (mail) => [outcomeBadge(mail), remarksOn(mail)] },
+    { heading: 'Written to', cell: targetOf },
+    {
+      heading: 'Received',
+      cell: (mail) => html`<small>${time(mail.receivedAt, timezone)}</small><small>${mail.mailbox}</small>`,
+    },
+  ];
+  if (mails.length === 0 || !request.may('technician')) return table(mails, columns, whenEmpty);
+
+  const action = (name: string): string => url(['mails', name], { back: request.url });
+  return form(request, action('dismiss'), [
+    table(mails, [PICK, ...columns], whenEmpty),
+    html`<div class="row" role="group" aria-label="With the chosen mails">
+      ${button('Dismiss')}
+      ${button('Release', { formaction: action('release'), 'data-confirm': 'Let the chosen mails past what stopped them?' })}
+      ${button('Retry', { formaction: action('retry') })} ${button('Replay…', { formaction: '/mails/replay/choose' })}
+    </div>`,
+  ]);
+}

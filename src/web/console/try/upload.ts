@@ -1,0 +1,20 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { readMailFile } from '../../../mail/mail-files.ts';
+import { messageOf, UserError } from '../../../platform/errors.ts';
+
+/** Goes through a file, so that it is read just as `ingest` reads one: .eml or .msg, in any encoding. */
+export async function mailIn(content: Buffer | string): Promise<Buffer> {
+  const folder = await mkdtemp(join(tmpdir(), 'ticketpost-try-'));
+  const path = join(folder, 'mail.eml');
+  try {
+    await writeFile(path, content);
+    for await (const raw of readMailFile(path)) return raw;
+    throw new Error('Cannot read that: it holds no mail.');
+  } catch (error) {
+    throw new UserError(messageOf(error).replace(path, 'that'));
+  } finally {
+    await rm(folder, { recursive: true });
+  }
+}

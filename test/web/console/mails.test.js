@@ -1,0 +1,229 @@
+import { searchMails } from '../../../src/pipeline/search.ts';
+import { compose, THEO, token, TOKEN_PASSWORD } from '../../support/compose.js';
+import { useConsole } from '../../support/console.js';
+
+const app = useConsole();
+const get = (path) => app.as('technician').get(path);
+const post = (path, fields) => app.as('technician').post(path, fields);
+const pick = (...mails) => Object.fromEntries(mails.map(({ id }) => [`mail-${id}`, 1]));
+const found = async (search) =>
+  (await searchMails(app.database, { limit: 100, ...search })).mails.map(({ id }) => String(id));
+const needy = () => found({ attention: true });
+const runOf = async ({ id }) => (await app.database.query('SELECT run FROM mail WHERE id = $1', [id]))[0].run;
+
+let count = 0;
+const held = () => app.receive({ subject: `Out of office setup ${count++}` });
+
+/** The hidden fields of the page that shows what a replay would do. */
+async function preview(...mails) {
+  const { text } = await get(`/mails/replay?${new URLSearchParams(pick(...mails))}`);
+  const fields = [...text.matchAll(/name="((?:mail|seen)-\d+)" value="(\w+)"/g)].map((match) =>
+    match.slice(1),
+  );
+  return { text, fields: Object.fromEntries(fields) };
+}
+
+describe('searching', () => {
+  test('finds words in any order and case, a sender, a number and a Message-ID', async () => {
+    const mail = await app.receive({ from: 'raj@juniper.example', subject: 'Plotter is 100% Übel' });
+    for (const text of ['übel PLOTTER', 'raj@', '100%', mail.target.number, mail.messageId]) {
+      expect(await found({ text })).toEqual([mail.id]);
+    }
+    for (const text of ['plot_er', 'plotter%übel', '\\', "'\0"]) expect(await found({ text })).toEqual([]);
+  });
+
+  test('finds a mail with a very long subject', async () => {
+    const subject = `Lengthy ${Array.from({ length: 990 }, (_, n) => String.fromCodePoint(0x4e00 + n * 17)).join('')}`;
+    const mail = await app.receive({ subject });
+    expect(await found({ text: 'lengthy' })).toEqual([mail.id]);
+  });
+
+  test('pages from the newest', async () => {
+    const mails = await app.receiveAll([1, 2, 3].map((n) => ({ subject: `Paged ${n}` })));
+    const first = await searchMails(app.database, { text: 'paged', limit: 2 });
+    const second = await searchMails(app.database, { text: 'paged', limit: 2, before: first.next });
+    expect([...first.mails, ...second.mails].map(({ id }) => String(id))).toEqual(
+      mails.map(({ id }) => id).toReversed(),
+    );
+    expect(second.next).toBeNull();
+  });
+
+  test('days are local, and the last one counts', async () => {
+    await app.receive({ subject: 'Late evening', receivedAt: new Date('2026-03-02T03:00Z') });
+    expect((await get('/mails?from=2026-03-01&to=2026-03-01&outcome=')).text).toContain('Late evening');
+    expect((await get('/mails?from=2026-03-02&to=2026-03-02')).text).not.toContain('Late evening');
+    expect((await get('/mails?from=2026-02-31')).status).toBe(400);
+  });
+
+  test('the export holds what matches, and no formula', async () => {
+    await app.receive({ subject: '=EXPORTED(1)' });
+    const { text } = await get('/mails.csv?q=exported');
+    expect(text.trim().split('\r\n')).toEqual([
+      expect.stringContaining('Subject'),
+      expect.stringContaining(",'=EXPORTED(1),"),
+    ]);
+  });
+});
+
+describe('a mail', () => {
+  test("only the admin's original holds a token's password", async () => {
+    const text = token('<Customer name="Harbor Dental"/>');
+    const { id } = await app.receive({
+      mailbox: 'alerts',
+      text,
+      attachments: [{ filename: 'a.txt', content: text }],
+    });
+    for (const path of ['', '/files/0']) {
+      const answer = await app.as('viewer').get(`/mails/${id}${path}`);
+      expect(answer.text).toContain('Autotask');
+      expect(answer.text).not.toContain(TOKEN_PASSWORD);
+    }
+    expect((await get(`/mails/${id}/original`)).status).toBe(403);
+    expect((await app.as('admin').get(`/mails/${id}/original`)).text).toContain('p7/Xw+sample');
+  });
+
+  test('a file downloads under a safe name, and never renders', async () => {
+    const { id } = await app.receive({ attachments: [{ filename: 'Zoë "1".html', content: '<b>hi</b>' }] });
+    const { headers, text } = await get(`/mails/${id}/files/0`);
+    expect(text).toBe('<b>hi</b>');
+    expect(headers).toMatchObject({
+      'content-type': 'application/octet-stream',
+      'content-disposition': `attachment; filename="Zo_ _1_.html"; filename*=UTF-8''Zo%C3%AB%20_1_.html`,
+    });
+  });
+
+  test.each(['999999', 'x', '1/files/9', '1/files/length', '1/html'])(
+    '/mails/%s is not found',
+    async (path) => {
+      expect((await get(`/mails/${path}`)).status).toBe(404);
+    },
+  );
+
+  test('its page outlives its original', async () => {
+    const { id } = await app.receive();
+    await app.database.query('DELETE FROM raw_mail WHERE mail_id = $1', [id]);
+    expect((await get(`/mails/${id}`)).text).toContain('Retention has removed');
+  });
+});
+
+describe('putting it right', () => {
+  test('dismissing takes it off the list, and it can still be released, once', async () => {
+    const mail = await held();
+    expect(await needy()).toContain(mail.id);
+    expect((await post('/mails/dismiss?back=//elsewhere.example', pick(mail))).redirect).toBe('/mails');
+    expect(await needy()).not.toContain(mail.id);
+
+    await Promise.all([post('/mails/release', pick(mail)), post('/mails/release', pick(mail))]);
+    expect(await app.results([mail.id])).toMatchObject([{ outcome: 'ticket' }]);
+    expect(await runOf(mail)).toBe(2);
+  });
+
+  test('a bulk action goes on past a mail that it does not suit', async () => {
+    const mails = [await app.receive(), await held()];
+    expect((await post('/mails/release', pick(...mails))).message).toMatch(/^Released 1 mail\. Left 1 alone/);
+    await app.results([mails[1].id]);
+    expect((await post('/mails/release')).error).toBe('Choose at least one mail.');
+  });
+
+  test('a failed notice needs attention until it is retried', async () => {
+    const mail = await app.receive();
+    await app.database.query(`UPDATE notice SET state = 'failed' WHERE mail_id = $1`, [mail.id]);
+    expect(await needy()).toContain(mail.id);
+    await post('/mails/retry', pick(mail));
+    await app.results([mail.id]);
+    expect(await needy()).not.toContain(mail.id);
+    expect((await post('/mails/retry', pick(mail))).error).toMatch(/nothing to retry/);
+  });
+
+  test('an undelivered notice about no mail is on the overview until it is dismissed', async () => {
+    const mail = await app.receive();
+    const [{ id }] = await app.database.query(
+      `UPDATE notice SET state = 'bounced', mail_id = NULL, subject = 'Stray' WHERE mail_id = $1 RETURNING id`,
+      [mail.id],
+    );
+    expect((await get('/')).text).toContain('Stray');
+    await post(`/notices/${id}/dismiss`);
+    expect((await get('/')).text).not.toContain('Stray');
+  });
+
+  test('assigning makes the contact and moves the ticket, once', async () => {
+    const from = 'pat@unheard.example';
+    const mail = await app.receive({ from });
+    expect(await needy()).toContain(mail.id);
+    const [{ id: companyId }] = await app.database.query(`SELECT id FROM company WHERE name = 'maple'`);
+    const assign = () => post(`/mails/${mail.id}/assign`, { companyId, name: 'Pat', email: from });
+    await assign();
+
+    expect(await app.services.desk.reader().target(mail.target.number)).toMatchObject({
+      company: { name: 'maple' },
+      contact: from,
+    });
+    expect(await needy()).not.toContain(mail.id);
+    expect((await assign()).error).toMatch(/already/);
+    expect((await app.receive({ from })).target.company).toBe('maple');
+  });
+});
+
+describe('replay', () => {
+  const refused = (status) =>
+    app.receive({ from: THEO, subject: `T20260105.0001 ${status}`, text: `#S=${status}\nDone.` });
+  const addStatus = (name) =>
+    app.database.query('INSERT INTO status (name, position) VALUES ($1, 99)', [name]);
+
+  test('shows the difference, and applies only the run that it showed', async () => {
+    const mail = await refused('Parked');
+    await addStatus('Parked');
+    const { text, fields } = await preview(mail);
+    expect(text).toContain('failed: unknown-status');
+    expect(await runOf(mail)).toBe(1);
+
+    await Promise.all([post('/mails/replay', fields), post('/mails/replay', fields)]);
+    expect(await app.results([mail.id])).toMatchObject([{ outcome: 'note' }]);
+    expect((await post('/mails/replay', { ...fields, again: 'on' })).error).toMatch(
+      /since this page was loaded/,
+    );
+    expect(await runOf(mail)).toBe(2);
+  });
+
+  test('is refused if the decision has changed since it was shown', async () => {
+    const mail = await refused('Shelved');
+    const { fields } = await preview(mail);
+    await addStatus('Shelved');
+    expect((await post('/mails/replay', fields)).error).toMatch(/otherwise than was shown/);
+  });
+
+  test('writes again only for one mail, with the box ticked', async () => {
+    const mails = [await app.receive(), await app.receive()];
+    expect((await preview(...mails)).fields).toEqual({});
+    const [first, second] = [(await preview(mails[0])).fields, (await preview(mails[1])).fields];
+    expect((await post('/mails/replay', { ...first, ...second, again: 'on' })).error).toMatch(/has written/);
+    expect((await post('/mails/replay', first)).error).toMatch(/has written/);
+
+    await post('/mails/replay', { ...first, again: 'on' });
+    await app.results([mails[0].id]);
+    expect([await runOf(mails[0]), await runOf(mails[1])]).toEqual([2, 1]);
+  });
+});
+
+describe('trying a mail', () => {
+  const tryOut = (fields) => post('/try', { mailbox: 'support', ...fields });
+
+  test('shows the plan, and stores nothing', async () => {
+    const file = {
+      name: 'a.eml',
+      type: 'message/rfc822',
+      content: await compose({ subject: 'Only a trial' }),
+    };
+    expect((await tryOut({ file })).fragment).toContain('Harbor Dental');
+    expect(await found({ text: 'trial' })).toEqual([]);
+  });
+
+  test.each([
+    [{}, /Paste a mail/],
+    [{ raw: 'Just some words' }, /no From line/],
+    [{ file: { name: 'a.eml', content: '%PDF-1.7' } }, /^Cannot read that: it is a PDF/],
+    [{ file: { name: 'a.msg', content: Buffer.from('d0cf11e0a1b11ae1', 'hex') } }, /^Cannot read that/],
+  ])('says what is wrong with bad input (%#)', async (fields, error) => {
+    expect((await tryOut(fields)).error).toMatch(error);
+  });
+});
