@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { packagePath } from '../platform/package-root.ts';
 import { OUTCOMES } from '../triage/plan.ts';
+import { USER_ROLES } from '../web/context.ts';
 import { ROLES, type Role } from './roles.ts';
 
 /** An action that loads its module only when it is the one to run, which keeps every command quick. */
@@ -116,6 +117,9 @@ export function createProgram(): Command {
     .option('--limit <n>', "how many (default: the filter's MaxRecords, or 50)", count)
     .action(lazy(() => import('./commands/query.ts'), 'query'));
 
+  addUserCommands(program.command('user').description("manage the console's users"));
+  addTokenCommands(program.command('token').description('manage API tokens'));
+
   program
     .command('backup <file>')
     .description('write the whole database to one file, even while the daemon runs')
@@ -128,4 +132,52 @@ export function createProgram(): Command {
     .action(lazy(() => import('./commands/restore.ts'), 'restore'));
 
   return program;
+}
+
+const roleOption = (): Option =>
+  new Option('--role <role>', 'what it may do').choices(USER_ROLES).default('viewer');
+
+function addUserCommands(user: Command): void {
+  const load = () => import('./commands/user.ts');
+  user
+    .command('add <email>')
+    .description('add a user, with a password from a prompt or standard input')
+    .addOption(roleOption())
+    .option('--name <name>', 'the name that the console shows')
+    .option('--link', 'print a link that sets the password, and do not ask for one', false)
+    .action(lazy(load, 'add'));
+  user.command('list').description('list the users').action(lazy(load, 'list'));
+  user
+    .command('password <email>')
+    .description('set a password, from a prompt or standard input')
+    .action(lazy(load, 'password'));
+  user
+    .command('link <email>')
+    .description('print a one-time link that sets the password')
+    .action(lazy(load, 'link'));
+  user
+    .command('role <email> <role>')
+    .description(`change the role: ${USER_ROLES.join(', ')}`)
+    .action(lazy(load, 'role'));
+  user
+    .command('disable <email>')
+    .description("stop a user's sign-ins and tokens")
+    .action(lazy(load, 'disable'));
+  user.command('enable <email>').description('allow them again').action(lazy(load, 'enable'));
+}
+
+function addTokenCommands(token: Command): void {
+  const load = () => import('./commands/token.ts');
+  token
+    .command('create <name>')
+    .description('make a token, and show it once')
+    .addOption(roleOption())
+    .option('--user <email>', 'the user it belongs to')
+    .action(lazy(load, 'create'));
+  token.command('list').description('list the tokens').action(lazy(load, 'list'));
+  token
+    .command('revoke')
+    .argument('<id>', 'from the list', count)
+    .description('stop a token at once')
+    .action(lazy(load, 'revoke'));
 }

@@ -23,3 +23,21 @@ export const webSchema = z.strictObject({
     })
     .optional(),
 });
+
+/** Where a browser finds the console, as far as the config tells. */
+export function consoleUrl({ url, listen }: z.infer<typeof webSchema>): string | null {
+  if (url) return url;
+  if (!listen?.port) return null;
+  const host = ['0.0.0.0', '::'].includes(listen.host) ? 'localhost' : listen.host;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${listen.port}`;
+}
+
+export const STARTER_ADDRESS = '127.0.0.1:8080';
+
+export const STARTER_WEB = `
+# The console and the API, for this machine only. docs/access.md shows how to put TLS in front.
+web:
+  listen: "${STARTER_ADDRESS}"
+  # url: https://tickets.msp.example
+  # trustProxy: [127.0.0.1]
+`;

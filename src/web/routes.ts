@@ -1,4 +1,6 @@
 import type { FastifyInstance } from 'fastify';
+import { accountRoutes } from './console/account/account.ts';
+import { linkRoutes } from './console/account/links.ts';
 import { signInRoutes } from './console/account/sign-in.ts';
 import { mailActionRoutes } from './console/mails/actions.ts';
 import { historyRoutes } from './console/mails/list.ts';
@@ -6,6 +8,9 @@ import { mailRoutes } from './console/mails/mail.ts';
 import { replayRoutes } from './console/mails/replay.ts';
 import { overviewRoutes } from './console/overview/overview.ts';
 import { tryRoutes } from './console/try/try.ts';
+import { auditRoutes } from './console/people/audit.ts';
+import { tokenRoutes } from './console/people/tokens.ts';
+import { userRoutes } from './console/people/users.ts';
 import { healthRoutes } from './monitoring/health.ts';
 import { metricsRoutes } from './monitoring/metrics.ts';
 
@@ -13,6 +18,11 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   healthRoutes,
   metricsRoutes,
   signInRoutes,
+  linkRoutes,
+  accountRoutes,
+  userRoutes,
+  tokenRoutes,
+  auditRoutes,
   overviewRoutes,
   historyRoutes,
   mailRoutes,

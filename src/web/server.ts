@@ -26,7 +26,7 @@ export async function startWebServer(
   const app = Fastify({
     requestTimeout: 30 * SECOND,
     forceCloseConnections: true,
-    trustProxy: services.config.web?.trustProxy ?? false,
+    trustProxy: services.config.web.trustProxy ?? false,
   });
   app.decorate('services', services);
 

@@ -10,6 +10,7 @@ import { pause, SECOND } from '../../platform/time.ts';
 import { commandLine, shellWord } from '../command-line.ts';
 import { startDaemon } from '../daemon.ts';
 import { createDemoFolder, demoFixture } from '../demo/folder.ts';
+import { signInLink } from '../demo/sign-in-link.ts';
 import { tellStory } from '../demo/story.ts';
 import type { Options } from '../options.ts';
 import { print, printJson } from '../output.ts';
@@ -43,7 +44,9 @@ async function play(services: Services, options: Options, stopping: AbortSignal)
     await tellStory(port);
 
     let seen = await printNews(services, 0, options);
-    if (!options.json) print(nextSteps(port, options.config));
+    const link = await signInLink(services.database, daemon.url ?? '');
+    if (options.json) process.stderr.write(`This link signs in to the console: ${link}\n`);
+    else print(nextSteps(port, link, options.config));
     while (!stopping.aborted) {
       seen = await printNews(services, seen, options);
       await pause(SECOND / 2, stopping);
@@ -76,9 +79,12 @@ async function printNews(services: Services, seen: number, { json }: Options): P
   return ids.at(-1) ?? seen;
 }
 
-function nextSteps(port: number, configFile: string): string {
-  return `The demo is ready, and keeps running. To send it one more mail, open another
-terminal in this folder:
+function nextSteps(port: number, link: string, configFile: string): string {
+  return `The demo is ready, and keeps running. This link signs you in to its console:
+
+  ${link}
+
+To send it one more mail, open another terminal in this folder:
 
   curl -sS smtp://127.0.0.1:${port} --mail-from noor@juniper.example \\
     --mail-rcpt support@lighthouse.example --crlf -T ${shellWord(relative('.', demoFixture('one-more.eml')))}

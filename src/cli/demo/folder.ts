@@ -8,7 +8,8 @@ import { packagePath } from '../../platform/package-root.ts';
 
 export const demoFixture = (...parts: string[]): string => packagePath('fixtures', 'demo', ...parts);
 
-const USUAL_PORT = 2525;
+/** For mail, and for the console. */
+const USUAL_PORTS = [2525, 8080];
 
 /** Makes a new folder with the demo's config in it, and gives the config's path. */
 export async function createDemoFolder(): Promise<string> {
@@ -17,10 +18,13 @@ export async function createDemoFolder(): Promise<string> {
   const folder = await mkdtemp(join(parent, 'ticketpost-demo-'));
   await chmod(folder, 0o755);
 
-  const port = await freePort(USUAL_PORT).catch(() => freePort(0));
-  const config = await readFile(demoFixture('ticketpost.yaml'), 'utf8');
+  let config = await readFile(demoFixture('ticketpost.yaml'), 'utf8');
+  for (const usual of USUAL_PORTS) {
+    const port = await freePort(usual).catch(() => freePort(0));
+    config = config.replace(`:${usual}"`, `:${port}"`);
+  }
   const file = join(folder, 'ticketpost.yaml');
-  await writeFile(file, config.replace(`:${USUAL_PORT}`, `:${port}`));
+  await writeFile(file, config);
   return file;
 }
 

@@ -5,7 +5,7 @@ import { SECOND } from '../../platform/time.ts';
 type Cookie = 'session' | 'visitor' | 'flash';
 
 export const isSecure = ({ protocol, server }: FastifyRequest): boolean =>
-  protocol === 'https' || Boolean(server.services.config.web?.url?.startsWith('https:'));
+  protocol === 'https' || Boolean(server.services.config.web.url?.startsWith('https:'));
 
 /** The prefix stops a neighbouring host from planting the cookie (RFC 6265bis, 4.1.3.2). */
 const nameOf = (request: FastifyRequest, cookie: Cookie): string =>

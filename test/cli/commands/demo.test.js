@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createTransport } from 'nodemailer';
 import { runJson, startCommand } from '../../support/command.js';
+import { client } from '../../support/console.js';
 import { eventually } from '../../support/eventually.js';
 
 let demo;
@@ -17,6 +18,10 @@ test('tells its story, takes one more mail as it says, and leaves nothing behind
     expect.stringMatching(/ ticket +T\d{8}\.000\d +Juniper Legal/),
     expect.stringMatching(/ ignored: auto-reply/),
   ]);
+
+  const link = new URL(/http:\/\/127\.0\.0\.1:\S+/.exec(demo.stdout)[0]);
+  const { cookies } = await client(link.origin).get(link.pathname + link.search);
+  expect((await client(link.origin, cookies).get('/account')).text).toContain('Theo Marsh');
 
   const after = (word) => new RegExp(`${word} (\\S+)`).exec(demo.stdout)[1];
   await createTransport(after('curl -sS')).sendMail({
