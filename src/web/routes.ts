@@ -1,4 +1,5 @@
 import type { FastifyInstance } from 'fastify';
+import { apiRoutes } from './api/api.ts';
 import { accountRoutes } from './console/account/account.ts';
 import { linkRoutes } from './console/account/links.ts';
 import { signInRoutes } from './console/account/sign-in.ts';
@@ -17,6 +18,7 @@ import { metricsRoutes } from './monitoring/metrics.ts';
 export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   healthRoutes,
   metricsRoutes,
+  apiRoutes,
   signInRoutes,
   linkRoutes,
   accountRoutes,

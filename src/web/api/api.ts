@@ -1,0 +1,21 @@
+import type { FastifyInstance } from 'fastify';
+import { readEndpoints } from './desk/read.ts';
+import { actionEndpoints } from './mails/actions.ts';
+import { historyEndpoints } from './mails/history.ts';
+import { submitMail } from './mails/submit.ts';
+import { describeApi } from './openapi.ts';
+import { serve } from './serve.ts';
+
+/** What is listed here is both served and described, under its heading. */
+const ENDPOINTS = {
+  Mail: [submitMail, ...historyEndpoints, ...actionEndpoints],
+  Desk: [...readEndpoints],
+};
+
+export async function apiRoutes(app: FastifyInstance): Promise<void> {
+  let description: object | undefined;
+  app.get('/api/openapi.json', { config: { access: 'public', standalone: true } }, (_, reply) =>
+    reply.send((description ??= describeApi(ENDPOINTS))),
+  );
+  await serve(app, Object.values(ENDPOINTS).flat());
+}

@@ -1,0 +1,81 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { UserRole } from '../context.ts';
+
+export const API_ROOT = '/api/v1';
+
+/** As an endpoint's `body` or `answer`: the bytes of a mail, in place of JSON. */
+export const RAW_MAIL = z.custom<Buffer>(
+  (given) => Buffer.isBuffer(given) && given.length > 0,
+  'Send the raw mail as the body.',
+);
+
+type Fields = Record<string, z.ZodType>;
+type Read<Shape extends Fields> = z.output<z.ZodObject<Shape>>;
+
+/** One route of the API. Its schemas both check a request and describe it in `/api/openapi.json`. */
+export interface Endpoint<
+  Params extends Fields = Fields,
+  Query extends Fields = Fields,
+  Headers extends Fields = Fields,
+  Body extends z.ZodType = z.ZodType,
+  Answer extends z.ZodType = z.ZodType,
+> {
+  /** What a generated client calls it. */
+  name: string;
+  /** Below `/api/v1`, such as `GET /mails/:id`. */
+  route: `${'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE'} /${string}`;
+  access: UserRole;
+  summary: string;
+  description?: string;
+  params?: Params;
+  query?: Query;
+  /** By their names in lower case. */
+  headers?: Headers;
+  body?: Body;
+  answer: Answer;
+  /** What each status means, beyond the errors that any route can give. */
+  statuses?: Record<number, string>;
+  handle(
+    given: { params: Read<Params>; query: Read<Query>; headers: Read<Headers>; body: z.output<Body> },
+    request: FastifyRequest,
+    reply: FastifyReply,
+  ): Promise<z.output<Answer> | FastifyReply>;
+}
+
+/** Gives `handle` the types of the schemas beside it. */
+export const endpoint = <
+  Params extends Fields,
+  Query extends Fields,
+  Headers extends Fields,
+  Body extends z.ZodType,
+  Answer extends z.ZodType,
+>(
+  declared: Endpoint<Params, Query, Headers, Body, Answer>,
+): Endpoint => declared;
+
+export function routeOf({ route }: Endpoint): { method: string; url: string } {
+  const [method = '', path = ''] = route.split(' ');
+  return { method, url: API_ROOT + path };
+}
+
+/** Ends a request with this status and `{ "error": message }`. */
+export function decline(statusCode: number, message: string): never {
+  throw Object.assign(new Error(message), { statusCode });
+}
+
+/** `?dryRun=true`, or just `?dryRun`. */
+export const flag = (description: string) =>
+  z
+    .preprocess(
+      (given) => (given === '' ? true : (z.stringbool().safeParse(given).data ?? given)),
+      z.boolean(),
+    )
+    .default(false)
+    .describe(description);
+
+export const pageOf = <Item extends z.ZodType>(item: Item) =>
+  z.object({
+    items: z.array(item),
+    next: z.string().nullable().describe('Give it as `after` for the next page. It is null on the last.'),
+  });
