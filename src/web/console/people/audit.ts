@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { auditEntries, type AuditEntry } from '../../../platform/audit.ts';
 import { filters, input } from '../../view/forms.ts';
 import { html, url } from '../../view/html.ts';
-import { card, pager, table, time, type Column } from '../../view/parts.ts';
+import { badge, card, pager, table, time, type Column } from '../../view/parts.ts';
 import { settingsTabs } from '../settings/tabs.ts';
 
 const PAGE = 50;
@@ -23,14 +23,13 @@ export function auditRoutes(app: FastifyInstance): void {
 
     const columns: Column<AuditEntry>[] = [
       { heading: 'When', cell: ({ at }) => time(at, config.timezone) },
-      { heading: 'Action', cell: ({ action }) => action },
+      { heading: 'Action', cell: ({ action }) => badge(action) },
       {
         heading: 'Subject',
         kind: 'main',
         cell: ({ subject, detail }) => html`${subject}<small>${detail}</small>`,
       },
-      { heading: 'Who', cell: ({ actor }) => actor },
-      { heading: 'From', kind: 'minor', cell: ({ ip }) => ip },
+      { heading: 'Who', cell: ({ actor, ip }) => html`${actor}<small>${ip}</small>` },
     ];
     return reply.page({
       title: 'Settings',
