@@ -1,5 +1,6 @@
 import { keepWatch } from '../health/watch.ts';
 import { startIntake, type Intake } from '../intake/intake.ts';
+import { followDefinitions } from '../pipeline/definitions/follow.ts';
 import { receive } from '../pipeline/receive.ts';
 import { keepPruning } from '../pipeline/retention.ts';
 import type { Services } from '../pipeline/services.ts';
@@ -53,7 +54,13 @@ export async function startDaemon(
     const pruning = keepPruning(services, ending.signal);
     started.push({ stop: () => pruning });
   }
-  const watching = keepWatch(services, { listening: intake !== null }, ending.signal);
+  let current = services;
+  const following = followDefinitions(services, ending.signal, async (changed) => {
+    current = changed;
+    await intake?.update(changed.config);
+  });
+  started.push({ stop: () => following });
+  const watching = keepWatch(services, { listening: intake !== null, current: () => current }, ending.signal);
   started.push({ stop: () => watching });
 
   const settled = new AbortController();

@@ -3,6 +3,7 @@ import { loadConfig } from '../config/load.ts';
 import type { Mailbox } from '../config/mailbox.ts';
 import { openDesk } from '../desk/open-desk.ts';
 import { loadTemplates } from '../notify/templates.ts';
+import { withDefinitions } from '../pipeline/definitions.ts';
 import { ReaderPool } from '../pipeline/reader/pool.ts';
 import { tokenPasswords, type Services } from '../pipeline/services.ts';
 import { UserError } from '../platform/errors.ts';
@@ -26,7 +27,7 @@ export async function openServices(config: Config, log: Log): Promise<OpenServic
   });
   const readers = new ReaderPool({ passwords: tokenPasswords(config), timeLimitMs: config.limits.readTime });
 
-  return {
+  const services: OpenServices = {
     config,
     log,
     templates,
@@ -40,6 +41,10 @@ export async function openServices(config: Config, log: Log): Promise<OpenServic
       await database.close();
     },
   };
+  return withDefinitions(services).catch(async (error: unknown) => {
+    await services.close();
+    throw error;
+  });
 }
 
 export async function withServices(

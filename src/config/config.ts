@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { alarmsSchema } from './alarms.ts';
+import { brandingSchema } from './branding.ts';
 import { autotaskConnection } from './connections/autotask.ts';
 import { folderConnection } from './connections/folder.ts';
 import { graphConnection } from './connections/graph.ts';
@@ -74,6 +75,7 @@ export function configSchema(folder: string) {
     connections: z.record(label, connection).default({}),
     limits: limits.prefault({}),
     notices: notices.optional(),
+    branding: brandingSchema(path).optional(),
     alarms: alarmsSchema.prefault({}),
     retention: retentionSchema.prefault({}),
     web: webSchema.prefault({}),

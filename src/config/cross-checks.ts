@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import type { Locate, Mistake, Path, Problem } from './document/mistake.ts';
 
-const SOURCE_TYPES = ['graph', 'imap', 'smtp-listener', 'folder'];
+export const SOURCE_TYPES = ['graph', 'imap', 'smtp-listener', 'folder'];
 const TRANSPORT_TYPES = ['graph', 'smtp', 'folder'];
 const DESK_TYPES = ['autotask'];
 const KNOWN_TYPES = [...SOURCE_TYPES, ...TRANSPORT_TYPES, ...DESK_TYPES];

@@ -1,3 +1,4 @@
+import { fromNameOf } from '../notify/brand.ts';
 import { Courier } from '../notify/courier.ts';
 import { openTransport } from '../notify/open-transport.ts';
 import { moveToFront } from '../notify/outbox.ts';
@@ -9,12 +10,12 @@ export async function carryAlarms({ config, database, log }: Needs, stopping: Ab
   // A failed try has put the alarm at the back of the line.
   if (!config.notices || !(await moveToFront(database, ALARM_NOTICE, 'due'))) return;
 
-  const { via, perMinute, fromName } = config.notices;
+  const { via, perMinute } = config.notices;
   const connection = config.connections[via];
   const transport = await openTransport(connection);
   try {
-    const settings = { transport, fromName, perMinute: connection?.type === 'folder' ? null : perMinute };
-    await new Courier(database, settings, log).round(stopping);
+    const settings = { transport, perMinute: connection?.type === 'folder' ? null : perMinute };
+    await new Courier(database, settings, log).round(stopping, fromNameOf(config));
   } finally {
     transport.close();
   }

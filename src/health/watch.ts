@@ -7,10 +7,13 @@ import type { Needs } from './needs.ts';
 import { addUpOutcomes } from './tally.ts';
 import { callWebhook } from './webhook.ts';
 
-/** Runs in every daemon process, so that any one that lives can tell of those that do not. */
+/**
+ * Runs in every daemon process, so that any one that lives can tell of those that do not.
+ * `current` gives the mailboxes and templates as they are now.
+ */
 export async function keepWatch(
   needs: Needs,
-  { listening }: { listening: boolean },
+  { listening, current = () => needs }: { listening: boolean; current?: () => Needs },
   stopping: AbortSignal,
 ): Promise<void> {
   const { config, database, log } = needs;
@@ -32,11 +35,11 @@ export async function keepWatch(
   // Each on its own, so that a transport or webhook that hangs holds up nothing else.
   await Promise.all([
     repeat('check for alarms', async () => {
-      if (listening) await markListening(database, config);
-      await checkAlarms(needs);
+      if (listening) await markListening(database, current().config);
+      await checkAlarms(current());
     }),
-    repeat('send alarms', () => carryAlarms(needs, stopping)),
-    repeat('call the webhook', () => callWebhook(needs, stopping)),
+    repeat('send alarms', () => carryAlarms(current(), stopping)),
+    repeat('call the webhook', () => callWebhook(current(), stopping)),
     repeat('count outcomes', () => addUpOutcomes(database)),
   ]);
 }

@@ -1,16 +1,19 @@
 import type { Config } from '../config/config.ts';
+import type { Mailbox } from '../config/mailbox.ts';
 import { mailboxAt } from '../mail/address.ts';
 import type { Database } from '../platform/database.ts';
 import type { Log } from '../platform/log.ts';
 import { keepReading } from './keep-reading.ts';
 import { openSource } from './open-source.ts';
-import type { StoreMails } from './source.ts';
+import type { Source, StoreMails } from './source.ts';
 
 export interface Intake {
   /** The port that each SMTP listener has, by the connection's name. */
   ports: Map<string, number>;
   /** Resolves when every source has had its first try. */
   settled: Promise<unknown>;
+  /** Takes on these mailboxes. Only a source whose settings have changed starts again. */
+  update(config: Config): Promise<void>;
   stop(): Promise<void>;
 }
 
@@ -20,47 +23,77 @@ interface Needs {
   log: Log;
 }
 
+interface Reader {
+  settings: string;
+  ending: AbortController;
+  done: Promise<void>;
+}
+
+/** All that a mailbox's source is made from, apart from its connection, which cannot change. */
+const settingsOf = (mailbox: Mailbox | undefined): string =>
+  JSON.stringify([mailbox?.source, mailbox?.address, mailbox?.shadow]);
+
+const openSources = (config: Config, mailboxes: Mailbox[]): Promise<[Mailbox, Source | null][]> =>
+  Promise.all(mailboxes.map(async (mailbox) => [mailbox, await openSource(config, mailbox)]));
+
 /** Starts every listener and source. */
 export async function startIntake({ config, database, log }: Needs, store: StoreMails): Promise<Intake> {
+  let current = config;
   // Opened first, so that a source that cannot be loaded leaves nothing running.
-  const sources = await Promise.all(
-    config.mailboxes.map(async (mailbox) => [mailbox.name, await openSource(config, mailbox)] as const),
-  );
-  const listeners = await startListeners(config, store, log);
-  const stopping = new AbortController();
-  const readers: Promise<void>[] = [];
-  const firstTries: Promise<void>[] = [];
+  const sources = await openSources(config, config.mailboxes);
+  const listeners = await startListeners(() => current, store, log);
+  const readers = new Map<string, Reader>();
+  let stopped = false;
 
-  for (const [mailbox, source] of sources) {
-    if (!source) continue;
-    const reader = { mailbox, source, database, store, log: log.child({ mailbox }) };
-    firstTries.push(
-      new Promise((onSettled) => readers.push(keepReading({ ...reader, onSettled }, stopping.signal))),
-    );
-  }
+  /** Resolves after its first try. It starts once the mailbox's last reader has finished the mail in hand. */
+  const read = ([mailbox, source]: [Mailbox, Source | null]): Promise<void> =>
+    new Promise((onSettled) => {
+      if (!source) return onSettled();
+      const { name } = mailbox;
+      const ending = new AbortController();
+      const reader = { mailbox: name, source, database, store, log: log.child({ mailbox: name }), onSettled };
+      const done = Promise.resolve(readers.get(name)?.done).then(() => keepReading(reader, ending.signal));
+      readers.set(name, { settings: settingsOf(mailbox), ending, done });
+    });
 
   return {
     ports: new Map([...listeners].map(([name, { port }]) => [name, port])),
-    settled: Promise.all(firstTries),
+    settled: Promise.all(sources.map(read)),
+
+    async update(next) {
+      current = next;
+      for (const [name, { settings, ending }] of readers) {
+        if (settings !== settingsOf(next.mailboxes.find((mailbox) => mailbox.name === name))) ending.abort();
+      }
+      const unread = next.mailboxes.filter(({ name }) => readers.get(name)?.ending.signal.aborted ?? true);
+      for (const source of await openSources(next, unread)) if (!stopped) void read(source);
+    },
+
     async stop() {
-      stopping.abort();
-      await Promise.all([...readers, ...[...listeners.values()].map((listener) => listener.close())]);
+      stopped = true;
+      for (const { ending } of readers.values()) ending.abort();
+      const closing = [...listeners.values()].map((listener) => listener.close());
+      await Promise.all([...[...readers.values()].map(({ done }) => done), ...closing]);
     },
   };
 }
 
 type Listeners = Map<string, { port: number; close(): Promise<void> }>;
 
-async function startListeners(config: Config, store: StoreMails, log: Log): Promise<Listeners> {
+/** A listener that no mailbox names as its source serves them all. */
+function servedBy(listener: string, { mailboxes }: Config): Mailbox[] {
+  const naming = mailboxes.filter(({ source }) => source?.connection === listener);
+  return naming.length > 0 ? naming : mailboxes;
+}
+
+async function startListeners(current: () => Config, store: StoreMails, log: Log): Promise<Listeners> {
   const listeners: Listeners = new Map();
   try {
-    for (const [name, connection] of Object.entries(config.connections)) {
+    for (const [name, connection] of Object.entries(current().connections)) {
       if (connection.type !== 'smtp-listener') continue;
-      // A listener that no mailbox names as its source serves them all.
-      const naming = config.mailboxes.filter(({ source }) => source?.connection === name);
-      const served = naming.length > 0 ? naming : config.mailboxes;
       const { startSmtpListener } = await import('./smtp/listener.ts');
-      const mailboxOf = (address: string): string | undefined => mailboxAt(served, address)?.name;
+      const mailboxOf = (address: string): string | undefined =>
+        mailboxAt(servedBy(name, current()), address)?.name;
       listeners.set(
         name,
         await startSmtpListener(connection, mailboxOf, store, log.child({ connection: name })),

@@ -3,6 +3,7 @@ import { messageOf, Outage, Refused } from '../platform/errors.ts';
 import type { Log } from '../platform/log.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
 import { backoff, MINUTE, pause, SECOND } from '../platform/time.ts';
+import { loadFiles } from './files.ts';
 import { toMime } from './mime.ts';
 import type { Transport } from './transport.ts';
 import type { Notice } from './write-notice.ts';
@@ -11,15 +12,14 @@ export interface CourierSettings {
   transport: Transport;
   /** `null` for no pacing. */
   perMinute: number | null;
-  fromName: string | undefined;
 }
 
-type Waiting = Notice & { id: number; attempts: number; createdAt: Date };
+type Waiting = Notice & { id: number; attempts: number; createdAt: Date; fileIds: string[] | null };
 
 const BATCH = 50;
 
 const DUE = `
-  SELECT id, message_id, sender, recipient, subject, text, html, headers, attempts, created_at
+  SELECT id, message_id, sender, recipient, subject, text, html, headers, attempts, created_at, file_ids
   FROM notice WHERE state = 'waiting' AND due_at <= now() ORDER BY due_at, id LIMIT $1`;
 
 /** A quick bounce may have been recorded already. */
@@ -43,13 +43,18 @@ export class Courier {
   }
 
   /** Sends a batch of what is due, as far as the pace allows. Gives how many it dealt with. */
-  async round(stopping: AbortSignal): Promise<number> {
+  async round(stopping: AbortSignal, fromName?: string): Promise<number> {
     if (Date.now() < this.#restUntil) return 0;
 
     const count = await this.#database.exclusively('outbox', async (sql, lost) => {
       let done = 0;
       for (const notice of await sql.query<Waiting>(DUE, [await this.#room(sql)])) {
-        if (stopping.aborted || lost.aborted || !(await this.#deliver(sql, notice, [stopping, lost]))) break;
+        if (
+          stopping.aborted ||
+          lost.aborted ||
+          !(await this.#deliver(sql, notice, fromName, [stopping, lost]))
+        )
+          break;
         done++;
       }
       return done;
@@ -67,12 +72,23 @@ export class Courier {
   }
 
   /** Gives `false` if the transport needs a rest. */
-  async #deliver(sql: Sql, notice: Waiting, stops: AbortSignal[]): Promise<boolean> {
-    const { transport, fromName } = this.#settings;
+  async #deliver(
+    sql: Sql,
+    notice: Waiting,
+    fromName: string | undefined,
+    stops: AbortSignal[],
+  ): Promise<boolean> {
+    const { transport } = this.#settings;
     const { id, messageId, sender, recipient } = notice;
+    const files = await loadFiles(sql, notice.fileIds);
     try {
       const key = `${String(id).padStart(8, '0')}-${messageId.slice(4, 12)}`;
-      await transport.send({ key, from: sender, to: recipient, mime: await toMime(notice, fromName) });
+      await transport.send({
+        key,
+        from: sender,
+        to: recipient,
+        mime: await toMime({ ...notice, files }, fromName),
+      });
     } catch (error) {
       return error instanceof Refused ? this.#giveUp(sql, notice, error) : this.#postpone(sql, notice, error);
     }

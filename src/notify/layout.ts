@@ -2,11 +2,13 @@ import Handlebars from 'handlebars';
 import { REPLY_MARKER } from '../mail/reply-marker.ts';
 import { UserError } from '../platform/errors.ts';
 import { readTextFile } from '../platform/text-file.ts';
+import type { Brand } from './brand.ts';
 import { compileTemplate } from './compile-template.ts';
 import { PLACEHOLDERS, type Placeholders } from './placeholders.ts';
+import { keepingLines } from './template.ts';
 
 /** Puts the page around a notice's HTML. */
-export type Layout = (values: Placeholders, content: string) => string;
+export type Layout = (values: Placeholders, content: string, brand: Brand) => string;
 
 const UNSEEN = /<(head|style|title)\b[^]*?<\/\1>|<!--[^]*?-->|\{\{!(?:--[^]*?--|[^]*?)\}\}|<[^>]*>/gi;
 
@@ -14,7 +16,7 @@ export async function loadLayout(file: string): Promise<Layout> {
   const source = await readTextFile(file);
   const render = compileTemplate(source, {
     file,
-    names: [...PLACEHOLDERS, 'marker', 'content'],
+    names: [...PLACEHOLDERS, 'marker', 'content', 'brand', 'colour', 'footer', 'logo'],
     escape: true,
   });
 
@@ -26,6 +28,14 @@ export async function loadLayout(file: string): Promise<Layout> {
   }
   if (!/\{\{\s*content\s*\}\}/.test(seen)) throw new UserError(`${file}: The layout must have {{content}}.`);
 
-  return (values, content) =>
-    render({ ...values, marker: REPLY_MARKER, content: new Handlebars.SafeString(content) });
+  return (values, content, { company, colour, footer, logo }) =>
+    render({
+      ...values,
+      marker: REPLY_MARKER,
+      content: new Handlebars.SafeString(content),
+      brand: company,
+      colour,
+      footer: keepingLines(footer),
+      logo: logo && `cid:${logo.contentId}`,
+    });
 }

@@ -4,13 +4,19 @@ import type { Notice } from './write-notice.ts';
 
 /** A notice as bytes. Addresses go in as objects, so that no text in one can add a recipient. */
 export function toMime(notice: Notice & { createdAt: Date }, fromName: string | undefined): Promise<Buffer> {
-  const { sender, recipient, subject, text, html, messageId, headers, createdAt } = notice;
+  const { sender, recipient, subject, text, html, messageId, headers, createdAt, files = [] } = notice;
   const composer = new MailComposer({
     from: { name: fromName ?? '', address: sender },
     to: { name: '', address: recipient },
     subject: literal(subject),
     text,
     html: html ?? undefined,
+    attachments: files.map(({ name, type, content, contentId }) => ({
+      filename: name,
+      contentType: type,
+      content,
+      cid: contentId ?? undefined,
+    })),
     messageId,
     headers,
     date: createdAt,

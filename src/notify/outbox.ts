@@ -1,4 +1,5 @@
 import { onlyRow, toJson, type Sql } from '../platform/sql.ts';
+import { storeFiles } from './files.ts';
 import type { Notice } from './write-notice.ts';
 
 /** The mail, and which run of it, that a notice is about. */
@@ -8,12 +9,16 @@ export interface Cause {
 }
 
 const ADD = `
-  INSERT INTO notice (mail_id, run, kind, template, message_id, sender, recipient, subject, text, html, headers, target_number)
+  INSERT INTO notice (mail_id, run, kind, template, message_id, sender, recipient, subject, text, html, headers, target_number, file_ids)
   SELECT $1, $2, n.* FROM jsonb_to_recordset($3) AS n (kind text, template text, "messageId" text, sender text,
-    recipient text, subject text, text text, html text, headers jsonb, "targetNumber" text)`;
+    recipient text, subject text, text text, html text, headers jsonb, "targetNumber" text, files text[])`;
 
 export async function addToOutbox(sql: Sql, notices: Notice[], cause: Cause | null): Promise<void> {
-  if (notices.length > 0) await sql.query(ADD, [cause?.mailId, cause?.run ?? 1, toJson(notices)]);
+  if (notices.length === 0) return;
+  const files = notices.flatMap((notice) => notice.files ?? []);
+  if (files.length > 0) await storeFiles(sql, files);
+  const rows = notices.map((notice) => ({ ...notice, files: notice.files?.map(({ id }) => id) ?? [] }));
+  await sql.query(ADD, [cause?.mailId, cause?.run ?? 1, toJson(rows)]);
 }
 
 /**

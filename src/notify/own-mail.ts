@@ -1,37 +1,62 @@
 import type { Config } from '../config/config.ts';
 import type { Sql } from '../platform/sql.ts';
+import { noticeFile, type Attachment } from './files.ts';
 import { addToOutbox, moveToFront } from './outbox.ts';
 import { PLACEHOLDERS, type Placeholders } from './placeholders.ts';
+import type { Wording } from './template.ts';
 import type { Templates } from './templates.ts';
-import { addressed, renderNotice } from './write-notice.ts';
+import { addressed, renderNotice, type Notice } from './write-notice.ts';
 
 /** A mail that is about no incoming mail, such as an alarm or a report. */
-export interface OwnMail {
+export type OwnMail = {
   kind: string;
   to: string[];
-  template: string;
   /** Those left out are empty. */
-  values: Partial<Placeholders>;
+  values?: Partial<Placeholders>;
+  files?: Attachment[];
   /** Puts it, and any of its kind that still wait, ahead of all other notices. */
   urgent?: boolean;
+} & (
+  | { template: string }
+  /** Its `html` goes into the layout as it is, so other people's text in it must be escaped already. */
+  | { wording: Wording }
+);
+
+interface Setup {
+  config: Config;
+  templates: Templates;
 }
 
 const EMPTY = Object.fromEntries(PLACEHOLDERS.map((name) => [name, null]));
 
-/** Puts a mail in the outbox. Gives `false` if there is no transport, sender or recipient for it. */
-export async function addOwnMail(
-  sql: Sql,
-  { config, templates }: { config: Config; templates: Templates },
-  { kind, to, template, values, urgent }: OwnMail,
-): Promise<boolean> {
-  const sender = config.notices?.from ?? config.mailboxes[0]?.address;
-  if (!config.notices || !sender || to.length === 0) return false;
+export const ownSender = ({ notices, mailboxes }: Config): string | undefined =>
+  notices && (notices.from ?? mailboxes[0]?.address);
 
-  const rendered = renderNotice(templates, template, { ...EMPTY, ...values } as Placeholders);
-  const notices = [...new Set(to)].map((recipient) =>
-    addressed(rendered, { kind, template, sender, recipient, targetNumber: null }),
-  );
+/** Puts a mail in the outbox. Gives `false` if there is no transport, sender or recipient for it. */
+export async function addOwnMail(sql: Sql, setup: Setup, mail: OwnMail): Promise<boolean> {
+  const notices = writeOwnMail(setup, mail);
+  if (notices.length === 0) return false;
   await addToOutbox(sql, notices, null);
-  if (urgent) await moveToFront(sql, kind, 'waiting');
+  if (mail.urgent) await moveToFront(sql, mail.kind, 'waiting');
   return true;
+}
+
+export function writeOwnMail({ config, templates }: Setup, mail: OwnMail): Notice[] {
+  const sender = ownSender(config);
+  if (!sender) return [];
+
+  const { kind, to } = mail;
+  const values = { ...EMPTY, ...mail.values } as Placeholders;
+  const template = 'template' in mail ? mail.template : kind;
+  const rendered =
+    'wording' in mail ? templates.frame(mail.wording, values) : renderNotice(templates, template, values);
+  const files = [...(rendered.files ?? []), ...(mail.files ?? []).map(noticeFile)];
+  const { replyTo } = templates.brand;
+  return [...new Set(to)].map((recipient) =>
+    addressed(
+      { ...rendered, files },
+      { kind, template, sender, recipient, targetNumber: null },
+      replyTo ? { 'Reply-To': replyTo } : {},
+    ),
+  );
 }

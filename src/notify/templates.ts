@@ -1,6 +1,5 @@
 import { readdir } from 'node:fs/promises';
 import { basename, join, parse } from 'node:path';
-import Handlebars from 'handlebars';
 import type { Config } from '../config/config.ts';
 import { KINDS, type Mailbox } from '../config/mailbox.ts';
 import { REPLY_MARKER } from '../mail/reply-marker.ts';
@@ -8,25 +7,65 @@ import { messageOf, UserError } from '../platform/errors.ts';
 import { nearest } from '../platform/nearest.ts';
 import { packagePath } from '../platform/package-root.ts';
 import { readTextFile } from '../platform/text-file.ts';
-import { compileTemplate, type Render } from './compile-template.ts';
+import { loadBrand, type Brand } from './brand.ts';
+import type { NoticeFile } from './files.ts';
 import { loadLayout, type Layout } from './layout.ts';
-import { PLACEHOLDERS, type Placeholders } from './placeholders.ts';
+import type { Placeholders } from './placeholders.ts';
+import { asHtml, makeTemplate, type Template, type Wording } from './template.ts';
 
 export interface Rendered {
   subject: string;
   text: string;
   html: string | null;
+  files?: NoticeFile[];
 }
 
-type Template = (values: Placeholders) => Rendered;
+/** The templates by name, with the layout and brand that they share. It never changes. */
+export class Templates {
+  readonly brand: Brand;
+  readonly #byName: ReadonlyMap<string, Template>;
+  readonly #layout: Layout;
 
-export type Templates = ReadonlyMap<string, Template>;
+  constructor(byName: ReadonlyMap<string, Template>, layout: Layout, brand: Brand) {
+    this.brand = brand;
+    this.#byName = byName;
+    this.#layout = layout;
+  }
+
+  get names(): string[] {
+    return [...this.#byName.keys()];
+  }
+
+  get(name: string): Template | undefined {
+    return this.#byName.get(name);
+  }
+
+  with(name: string, template: Template): Templates {
+    return new Templates(new Map(this.#byName).set(name, template), this.#layout, this.brand);
+  }
+
+  branded(brand: Brand): Templates {
+    return new Templates(this.#byName, this.#layout, brand);
+  }
+
+  /** Puts the reply marker, the layout and the brand around a mail's own words. */
+  frame({ subject, text, html }: Wording, values: Placeholders): Rendered {
+    const { footer, logo } = this.brand;
+    const page = this.#layout(values, html ?? asHtml(text.trim()), this.brand);
+    return {
+      subject,
+      text: `${REPLY_MARKER}\n\n${text.trim()}\n${footer ? `\n${footer}\n` : ''}`,
+      html: page,
+      files: logo && page.includes(`cid:${logo.contentId}`) ? [logo] : [],
+    };
+  }
+}
 
 const LAYOUT = 'layout.html';
-const RESERVED = ['layout', 'xml'];
+export const RESERVED_NAMES = ['layout', 'xml'];
 
 /** The stock templates and the user's. Every mistake in one is found here, not when a mail needs it. */
-export async function loadTemplates({ notices, mailboxes }: Config): Promise<Templates> {
+export async function loadTemplates({ notices, mailboxes, branding }: Config): Promise<Templates> {
   const stock = await filesIn(packagePath('templates'));
   const own = notices?.templates ? await filesIn(notices.templates) : new Map<string, string>();
   const layout = await loadLayout(own.get(LAYOUT) ?? packagePath('templates', LAYOUT));
@@ -38,7 +77,8 @@ export async function loadTemplates({ notices, mailboxes }: Config): Promise<Tem
   for (const file of files.values()) {
     const { name } = parse(file);
     if (templates.has(name)) continue;
-    if (RESERVED.includes(name)) throw new UserError(`${file}: The name "${name}" is taken. Choose another.`);
+    if (RESERVED_NAMES.includes(name))
+      throw new UserError(`${file}: The name "${name}" is taken. Choose another.`);
 
     const textFile = files.get(`${name}.txt`);
     if (!textFile) {
@@ -46,14 +86,21 @@ export async function loadTemplates({ notices, mailboxes }: Config): Promise<Tem
     }
     // The stock HTML would not say what the user's text says.
     const htmlFile = (own.has(`${name}.txt`) ? own : files).get(`${name}.html`);
-    templates.set(name, await loadTemplate(textFile, htmlFile, layout));
+    templates.set(
+      name,
+      await loadTemplate(
+        own.has(`${name}.txt`) || own.has(`${name}.html`) ? 'file' : 'stock',
+        textFile,
+        htmlFile,
+      ),
+    );
   }
 
   for (const mailbox of mailboxes) requireTemplatesOf(mailbox, [...templates.keys()]);
-  return templates;
+  return new Templates(templates, layout, await loadBrand(branding));
 }
 
-function requireTemplatesOf(mailbox: Mailbox, known: string[]): void {
+export function requireTemplatesOf(mailbox: Mailbox, known: string[], advice?: string): void {
   for (const kind of KINDS) {
     for (const result of ['success', 'failure'] as const) {
       const name = mailbox[kind]?.[result].template;
@@ -61,7 +108,7 @@ function requireTemplatesOf(mailbox: Mailbox, known: string[]): void {
       const near = nearest(name, known);
       const hint = near
         ? `Did you mean "${near}"?`
-        : `Add ${name}.txt to the folder that notices.templates names.`;
+        : (advice ?? `Add ${name}.txt to the folder that notices.templates names.`);
       throw new UserError(
         `mailboxes.${mailbox.name}.${kind}.${result}.template: There is no template "${name}". ${hint}`,
       );
@@ -70,39 +117,19 @@ function requireTemplatesOf(mailbox: Mailbox, known: string[]): void {
 }
 
 async function loadTemplate(
+  origin: Template['origin'],
   textFile: string,
-  htmlFile: string | undefined,
-  layout: Layout,
+  htmlFile?: string,
 ): Promise<Template> {
-  const [, subjectSource, gap = '', textSource = ''] =
+  const [, subject, gap = '', text = ''] =
     /^Subject:(.*)(\n*)([^]*)$/i.exec(await readTextFile(textFile)) ?? [];
-  if (subjectSource === undefined) {
+  if (subject === undefined) {
     throw new UserError(`${textFile}:1: The first line must start with "Subject:".`);
   }
-
-  const rules = { file: textFile, names: PLACEHOLDERS, escape: false };
-  const subject = compileTemplate(subjectSource, rules);
-  const text = compileTemplate(textSource, { ...rules, firstLine: 1 + gap.length });
-  const html: Render = htmlFile ? await loadHtml(htmlFile) : (values) => asHtml(text(values).trim());
-
-  return (values) => ({
-    subject: subject(values),
-    text: `${REPLY_MARKER}\n\n${text(values).trim()}\n`,
-    html: layout(values, html(values)),
-  });
+  const html = htmlFile && (await readTextFile(htmlFile));
+  const places = { subject: textFile, text: textFile, textLine: 1 + gap.length, html: htmlFile ?? textFile };
+  return makeTemplate(origin, { subject: subject.trim(), text, html }, places);
 }
-
-async function loadHtml(file: string): Promise<Render> {
-  const render = compileTemplate(await readTextFile(file), { file, names: PLACEHOLDERS, escape: true });
-  return (values) =>
-    render(Object.fromEntries(Object.entries(values).map(([name, value]) => [name, keepingLines(value)])));
-}
-
-/** Not every mail client honours `white-space`, so line ends become tags. */
-const asHtml = (text: string): string => Handlebars.escapeExpression(text).replaceAll('\n', '<br>');
-
-const keepingLines = (value: unknown): unknown =>
-  typeof value === 'string' && value.includes('\n') ? new Handlebars.SafeString(asHtml(value)) : value;
 
 async function filesIn(folder: string): Promise<Map<string, string>> {
   const entries = await readdir(folder).catch((error: unknown) => {

@@ -35,27 +35,29 @@ export function writeNotice(
   values: Placeholders,
 ): Notice {
   const sender = settings.from ?? mailbox.address;
+  // A token mailbox would refuse the reply.
+  const replyTo = templates.brand.replyTo ?? (sender !== mailbox.address && !mailbox.ates && mailbox.address);
   return addressed(
     renderNotice(templates, template, values),
     { kind, template, sender, recipient: to, targetNumber: values.number },
     {
       ...(values.toSender && { 'Auto-Submitted': 'auto-replied' }),
       ...threading(answers),
-      // A token mailbox would refuse the reply.
-      ...(sender !== mailbox.address && !mailbox.ates && { 'Reply-To': mailbox.address }),
+      ...(replyTo && { 'Reply-To': replyTo }),
     },
   );
 }
 
 export function renderNotice(templates: Templates, template: string, values: Placeholders): Rendered {
-  const render = template === 'xml' ? xmlNotice : templates.get(template);
-  if (!render) throw new Error(`There is no template "${template}".`);
-  return render(values);
+  if (template === 'xml') return xmlNotice(values);
+  const wording = templates.get(template)?.fill(values);
+  if (!wording) throw new Error(`There is no template "${template}".`);
+  return templates.frame(wording, values);
 }
 
 /** Gives a rendered text its envelope, and the headers that every notice has. */
 export function addressed(
-  { subject, text, html }: Rendered,
+  { subject, text, html, files }: Rendered,
   envelope: Pick<Notice, 'kind' | 'template' | 'sender' | 'recipient' | 'targetNumber'>,
   furtherHeaders: Record<string, string> = {},
 ): Notice {
@@ -67,7 +69,15 @@ export function addressed(
     'X-Ticketpost-Notice': messageId,
     ...furtherHeaders,
   };
-  return { ...envelope, messageId, subject: numbered(subject, envelope.targetNumber), text, html, headers };
+  return {
+    ...envelope,
+    messageId,
+    subject: numbered(subject, envelope.targetNumber),
+    text,
+    html,
+    files,
+    headers,
+  };
 }
 
 /** RFC 5322, 3.6.4: the parent's own references, oldest first, and then the parent. */

@@ -1,6 +1,49 @@
+import type { Config } from '../config/config.ts';
+import { combine, type Combined } from './definitions/combine.ts';
+import type { Setup } from './definitions/kind.ts';
+import { lastChange, latestVersions } from './definitions/store.ts';
 import type { Services } from './services.ts';
 
+interface Memory {
+  file: Setup;
+  latest?: { change: number; combined: Promise<Combined> };
+}
+
+/** By the file's config, and by each config made from it, so that a snapshot can be brought up to date too. */
+const memories = new WeakMap<Config, Memory>();
+
+function memoryOf({ config, templates }: Setup): Memory {
+  const memory = memories.get(config) ?? { file: { config, templates } };
+  memories.set(config, memory);
+  return memory;
+}
+
+/** The setup as the config file alone has it. */
+export const fileSetup = (setup: Setup): Setup => memoryOf(setup).file;
+
 /** A snapshot whose `config` and `templates` include the console's definitions as they are now. */
-export function withDefinitions(services: Services): Promise<Services> {
-  return Promise.resolve(services);
+export async function withDefinitions<Given extends Services>(services: Given): Promise<Given> {
+  const { config, templates } = await currentSetup(services);
+  return { ...services, config, templates };
+}
+
+/** It costs one small query unless something has changed. */
+export async function currentSetup(services: Services): Promise<Combined> {
+  const memory = memoryOf(services);
+  const change = await lastChange(services.database);
+  if (memory.latest?.change !== change) {
+    const combined = rebuild(memory, services);
+    memory.latest = { change, combined };
+    combined.catch(() => delete memory.latest);
+  }
+  return memory.latest.combined;
+}
+
+async function rebuild(memory: Memory, { database, log }: Services): Promise<Combined> {
+  const combined = await combine(memory.file, await latestVersions(database));
+  memories.set(combined.config, memory);
+  for (const { kind, name, problem } of combined.skipped) {
+    log.warn(`The ${kind} "${name}" from the console is skipped: ${problem}`);
+  }
+  return combined;
 }

@@ -1,8 +1,10 @@
+import { fromNameOf } from '../notify/brand.ts';
 import { Courier, noticesAreDue } from '../notify/courier.ts';
 import { openTransport } from '../notify/open-transport.ts';
 import { messageOf } from '../platform/errors.ts';
 import { withFallback } from '../platform/queue/fallback.ts';
 import { pause, SECOND } from '../platform/time.ts';
+import { withDefinitions } from './definitions.ts';
 import { MAIL_QUEUE, mailJob, NOTICE_QUEUE, wakeCourier, wakeMailbox } from './jobs.ts';
 import { resumeHeld } from './resume-held.ts';
 import type { Services } from './services.ts';
@@ -21,7 +23,7 @@ const SWEEP_EVERY = 2 * SECOND;
 export async function startWorkers(given: Services, { daemon }: { daemon: boolean }): Promise<Workers> {
   // The locks are in the database, so turns can be taken safely while the queue is down.
   const services = { ...given, queue: withFallback(given.queue, given.log) };
-  const { config, queue, readers } = services;
+  const { queue, readers } = services;
   const stopping = new AbortController();
   readers.warmUp();
 
@@ -29,8 +31,9 @@ export async function startWorkers(given: Services, { daemon }: { daemon: boolea
     MAIL_QUEUE,
     async (data) => {
       const job = mailJob.parse(data);
-      const mailbox = config.mailboxes.find(({ name }) => name === job.mailbox);
-      if (mailbox) await takeTurn(services, mailbox, stopping.signal);
+      const current = await withDefinitions(services);
+      const mailbox = current.config.mailboxes.find(({ name }) => name === job.mailbox);
+      if (mailbox) await takeTurn(current, mailbox, stopping.signal);
     },
     { concurrency: MAILBOXES_AT_ONCE },
   );
@@ -45,22 +48,22 @@ export async function startWorkers(given: Services, { daemon }: { daemon: boolea
   };
 }
 
-async function startNoticeWorker(
-  { config, database, queue, log }: Services,
-  stopping: AbortSignal,
-): Promise<Workers | null> {
+async function startNoticeWorker(services: Services, stopping: AbortSignal): Promise<Workers | null> {
+  const { config, database, queue, log } = services;
   if (!config.notices) return null;
-  const { via, perMinute, fromName } = config.notices;
+  const { via, perMinute } = config.notices;
   const connection = config.connections[via];
   const transport = await openTransport(connection);
   const courier = new Courier(
     database,
-    { transport, fromName, perMinute: connection?.type === 'folder' ? null : perMinute },
+    { transport, perMinute: connection?.type === 'folder' ? null : perMinute },
     log,
   );
 
   const deliver = async (): Promise<void> => {
-    if ((await courier.round(stopping)) > 0 && (await noticesAreDue(database))) await wakeCourier(queue);
+    const fromName = fromNameOf((await withDefinitions(services)).config);
+    if ((await courier.round(stopping, fromName)) > 0 && (await noticesAreDue(database)))
+      await wakeCourier(queue);
   };
   const worker = await queue.work(NOTICE_QUEUE, deliver, { concurrency: 1 });
   return { stop: () => worker.close().finally(() => transport.close()) };
@@ -69,12 +72,13 @@ async function startNoticeWorker(
 /** Adds a job for whatever is due, and so makes good any that the queue has lost. */
 async function keepSweeping(services: Services, daemon: boolean, stopping: AbortSignal): Promise<void> {
   const { config, database, queue, log } = services;
-  const names = config.mailboxes.map(({ name }) => name);
   let failing = false;
 
   while (!stopping.aborted) {
     try {
-      if (daemon) await resumeHeld(services);
+      const current = await withDefinitions(services);
+      const names = current.config.mailboxes.map(({ name }) => name);
+      if (daemon) await resumeHeld(current);
       for (const mailbox of await mailboxesDue(database, names)) await wakeMailbox(queue, { mailbox });
       if (config.notices && (await noticesAreDue(database))) await wakeCourier(queue);
       failing = false;

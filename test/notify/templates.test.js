@@ -50,10 +50,10 @@ To add to it, reply to this mail and leave the number in the subject.
   test.each([true, false])('say the same in HTML as in text, with toSender %s', async (toSender) => {
     const words = (text) => text.trim().split(/\s+/);
     const templates = await load();
-    expect(templates.size).toBe(11);
-    for (const name of templates.keys()) {
+    expect(templates.names.length).toBe(11);
+    for (const name of templates.names) {
       const { text, html } = write(templates, name, { toSender, warnings: 'Careful.' });
-      expect(words(html.replace(/<[^>]*>/g, ''))).toEqual(words(text));
+      expect(words(html.replaceAll('<br>', ' ').replace(/<[^>]*>/g, ''))).toEqual(words(text));
     }
   });
 
@@ -134,8 +134,8 @@ test('a notice from another address has replies go to the mailbox', async () => 
   });
 });
 
-test('the XML notice is well-formed whatever the mail says, and leaves out what does not apply', () => {
-  const { text } = write(new Map(), 'xml', {
+test('the XML notice is well-formed whatever the mail says, and leaves out what does not apply', async () => {
+  const { text } = write(await load(), 'xml', {
     subject: '</Subject> & \u0007\uFFFF.',
     warnings: 'One.\nTwo.',
     ...{ reason: null, explanation: null, contact: null, device: null },
@@ -153,6 +153,6 @@ test('the XML notice is well-formed whatever the mail says, and leaves out what 
 
 test('the manual describes every placeholder and stock template', async () => {
   const manual = await readFile(join(import.meta.dirname, '../../docs/notices.md'), 'utf8');
-  const names = [...PLACEHOLDERS, ...(await load()).keys()];
+  const names = [...PLACEHOLDERS, ...(await load()).names];
   expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
 });

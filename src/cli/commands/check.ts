@@ -6,6 +6,9 @@ import { openDesk } from '../../desk/open-desk.ts';
 import { openSource } from '../../intake/open-source.ts';
 import { openTransport } from '../../notify/open-transport.ts';
 import { loadTemplates } from '../../notify/templates.ts';
+import { combine } from '../../pipeline/definitions/combine.ts';
+import { latestVersions } from '../../pipeline/definitions/store.ts';
+import type { Database } from '../../platform/database.ts';
 import { messageOf } from '../../platform/errors.ts';
 import { fault, fine, type Finding } from '../../platform/finding.ts';
 import { createLog } from '../../platform/log.ts';
@@ -38,10 +41,12 @@ export async function check(options: Options): Promise<void> {
   };
 
   await report('config', () => [fine(`${options.config} is valid`)]);
-  await report('templates', async () => [fine(`${(await loadTemplates(config)).size} templates load`)]);
-  await checkStorage(config, report);
-  await checkSources(config, report);
-  await checkNotices(config, report);
+  await report('templates', async () => [
+    fine(`${(await loadTemplates(config)).names.length} templates load`),
+  ]);
+  const whole = await checkStorage(config, report);
+  await checkSources(whole, report);
+  await checkNotices(whole, report);
 
   if (!options.json) print(faults > 0 ? `\n${faults} to fix.` : '\nAll is well.');
   if (faults > 0) process.exitCode = 1;
@@ -65,19 +70,34 @@ async function findingsOf(attempt: Parameters<Report>[1]): Promise<Finding[]> {
   }
 }
 
-async function checkStorage(config: Config, report: Report): Promise<void> {
+/** Gives the config with the console's definitions, as far as they can be read. */
+async function checkStorage(config: Config, report: Report): Promise<Config> {
   const log = createLog({ level: 'silent', secrets: [] });
   const opening = openDatabase(config, log);
   await report('database', () => opening.then(() => [fine('It answers, and its tables are up to date')]));
   const database = await opening.catch(() => null);
-  if (!database) return;
+  if (!database) return config;
 
   await report('queue', async () => {
     const queue = await openQueue(config.queue, database, log);
     return queue.check().finally(() => queue.close());
   });
-  await checkDesk(await openDesk(config, database, log), config, report);
+  const whole = await checkDefinitions(config, database, report);
+  await checkDesk(await openDesk(config, database, log), whole, report);
   await database.close();
+  return whole;
+}
+
+async function checkDefinitions(config: Config, database: Database, report: Report): Promise<Config> {
+  // A mistake in the templates has been reported already.
+  const templates = await loadTemplates(config).catch(() => null);
+  if (!templates) return config;
+  const combined = await combine({ config, templates }, await latestVersions(database));
+  for (const { kind, name, problem } of combined.skipped) {
+    const fix = 'Change or delete it in the console, or change the config file to suit it.';
+    await report(`${kind} ${name}`, () => [fault(`It is skipped: ${problem}`, fix)]);
+  }
+  return combined.config;
 }
 
 async function checkDesk(desk: Desk, { mailboxes }: Config, report: Report): Promise<void> {

@@ -31,11 +31,14 @@ export function mistakesError(mistakes: readonly Mistake[]): UserError {
   return new UserError(lines.join('\n'));
 }
 
-function describe({ file, line, path, message, slip }: Mistake): string {
-  const key = path.length > 0 ? ` ${keyOf(path)}:` : '';
+const describe = (mistake: Mistake): string =>
+  `${mistake.file}:${mistake.line}: ${sentenceOf(mistake)}`.replace(/\p{Cc}/gu, ' ');
+
+/** The key and what is wrong with it. */
+export function sentenceOf({ path, message, slip }: Mistake): string {
+  const key = path.length > 0 ? `${keyOf(path)}: ` : '';
   const guess = slip && nearest(slip.word, slip.choices);
-  const text = `${file}:${line}:${key} ${message}${guess ? ` Did you mean "${guess}"?` : ''}`;
-  return text.replace(/\p{Cc}/gu, ' ');
+  return `${key}${message}${guess ? ` Did you mean "${guess}"?` : ''}`;
 }
 
 /** A path as people write it: `mailboxes.support.aliases[0]`. */

@@ -1,0 +1,127 @@
+import type { Kind } from '../../../config/mailbox.ts';
+import type { Choices } from '../../../desk/records.ts';
+import type { Choice } from '../../view/forms.ts';
+import type { Field } from './fields.ts';
+
+/** What the lists offer. Without the desk's `choices`, those fields take text. */
+export interface Offers {
+  connections: string[];
+  templates: string[];
+  choices: Choices | null;
+}
+
+export const KIND_TITLES: Record<Kind, string> = {
+  ticket: 'New tickets',
+  ticketNote: 'Notes on tickets',
+  ticketTimeEntry: 'Time on tickets',
+  taskNote: 'Notes on tasks',
+  taskTimeEntry: 'Time on tasks',
+  projectNote: 'Notes on projects',
+};
+
+const orDefault = (names: readonly Choice[] | null | undefined): Choice[] | null =>
+  names ? [['', 'Default'], ...names] : null;
+
+export const GENERAL: Field[] = [
+  { key: 'address', label: 'Address' },
+  { key: 'aliases', label: 'Aliases', type: 'list', hint: 'Other addresses that arrive here, with commas.' },
+  {
+    key: 'failureRecipients',
+    label: 'Failure recipients',
+    type: 'list',
+    hint: 'Left empty, those of the config file.',
+  },
+  { key: 'shadow', label: 'Shadow mode: record each plan, but write and send nothing', type: 'flag' },
+];
+
+export const sourceFields = ({ connections }: Offers): Field[] => [
+  {
+    key: 'source.connection',
+    label: 'Connection',
+    choices: [['', 'None'], ...connections],
+    hint: 'Connections are made in the config file.',
+  },
+  { key: 'source.folder', label: 'Folder' },
+  { key: 'source.moveTo', label: 'Move mail to', hint: 'Left empty, it stays where it is.' },
+  { key: 'source.pollEvery', label: 'Look every', type: 'duration' },
+  {
+    key: 'source.since',
+    label: 'Take earlier mail since',
+    hint: 'Such as 2026-01-31. For the first connection.',
+  },
+  { key: 'source.user', label: 'Graph user', hint: 'If it is not the address.' },
+  { key: 'source.markRead', label: 'Mark mail as read', type: 'flag' },
+];
+
+export const FURTHER: Field[] = [
+  { key: 'verifyTechnicians', label: 'Verify technicians', choices: ['strict', 'lenient', 'off'] },
+  {
+    key: 'trustedReceiver',
+    label: 'Trusted receiver',
+    hint: 'The server whose authentication results count.',
+  },
+  { key: 'relaySenders', label: 'Relay senders', type: 'list' },
+  { key: 'attachments.maxSize', label: 'Largest attachment', type: 'size', hint: 'Left empty, 10MB.' },
+  { key: 'attachments.maxPictureSize', label: 'Largest picture', type: 'size' },
+  { key: 'attachments.blockedExtensions', label: 'Blocked extensions', type: 'list' },
+  { key: 'attachments.inlineImages', label: 'Keep inline images', type: 'flag' },
+  { key: 'exchange', label: 'Exchange delivers this mail', type: 'flag' },
+  { key: 'oneEach', label: 'Write a mail even if another mailbox has written it', type: 'flag' },
+  { key: 'removeHeaderLines', label: 'Remove header lines from the text', type: 'flag' },
+  { key: 'kaseya', label: 'Read Kaseya alerts', type: 'flag' },
+];
+
+export function defaultFields(kind: Kind, { choices }: Offers): Field[] {
+  const target = kind.startsWith('task') ? 'task' : kind.startsWith('project') ? 'project' : 'ticket';
+  const statuses = choices?.statuses[target].map(({ name }) => name);
+  const status = { key: 'status', label: 'Status', choices: orDefault(statuses) };
+  const workType = { key: 'workType', label: 'Work type', choices: orDefault(choices?.workTypes) };
+  const publish = { key: 'publish', label: 'Publish to', choices: orDefault(['all', 'internal']) };
+  const note = [
+    status,
+    { key: 'noteType', label: 'Note type', choices: orDefault(choices?.noteTypes) },
+    publish,
+  ];
+  const reopen: Choice[] = [['true', 'Yes'], ['false', 'No'], ...(statuses ?? [])];
+  const time: Field[] = [
+    status,
+    workType,
+    publish,
+    { key: 'roundUpTo', label: 'Round up to', type: 'duration', hint: 'Such as 15m.' },
+    { key: 'allowOnCompleted', label: `Allow time on a completed ${target}`, type: 'flag' },
+  ];
+  const byKind: Record<Kind, Field[]> = {
+    ticket: [
+      status,
+      { key: 'priority', label: 'Priority', choices: orDefault(choices?.priorities) },
+      { key: 'queue', label: 'Queue', choices: orDefault(choices?.queues) },
+      { key: 'source', label: 'Source', choices: orDefault(choices?.sources) },
+      workType,
+      { key: 'dueIn', label: 'Due in', type: 'duration', hint: 'Such as 24h.' },
+    ],
+    ticketNote: [...note, { key: 'reopen', label: 'Reopen a closed ticket', choices: reopen }],
+    ticketTimeEntry: time,
+    taskNote: note,
+    taskTimeEntry: time,
+    projectNote: note,
+  };
+  return under(kind, byKind[kind]);
+}
+
+export function noticeFields(kind: Kind, result: 'success' | 'failure', { templates }: Offers): Field[] {
+  const contact: Field[] = [{ key: 'contact', label: 'Tell the contact', type: 'flag' }];
+  return under(`${kind}.${result}`, [
+    {
+      key: 'template',
+      label: 'Template',
+      choices: orDefault([['false', 'None for the sender'], ...templates, 'xml']),
+    },
+    { key: 'technicians', label: 'Technicians', type: 'list', hint: 'Addresses, or the word "assigned".' },
+    { key: 'others', label: 'Others', type: 'list' },
+    { key: 'sender', label: 'Tell the sender', type: 'flag' },
+    ...(result === 'success' ? contact : []),
+  ]);
+}
+
+const under = (parent: string, fields: Field[]): Field[] =>
+  fields.map((field) => ({ ...field, key: `${parent}.${field.key}` }));
