@@ -65,7 +65,7 @@ export function decline(statusCode: number, message: string): never {
 }
 
 /** `?dryRun=true`, or just `?dryRun`. */
-export const flag = (description: string) =>
+export const flag = (description: string): z.ZodType<boolean> =>
   z
     .preprocess(
       (given) => (given === '' ? true : (z.stringbool().safeParse(given).data ?? given)),
@@ -74,7 +74,7 @@ export const flag = (description: string) =>
     .default(false)
     .describe(description);
 
-export const pageOf = <Item extends z.ZodType>(item: Item) =>
+export const pageOf = <Item>(item: z.ZodType<Item>): z.ZodType<{ items: Item[]; next: string | null }> =>
   z.object({
     items: z.array(item),
     next: z.string().nullable().describe('Give it as `after` for the next page. It is null on the last.'),

@@ -93,7 +93,7 @@ export function describeApi(groups: Record<string, Endpoint[]>): Json {
   };
 }
 
-function statusesOf({ access, params, body, statuses = {} }: Endpoint): Record<number, string> {
+function statusesOf({ access, params, body, statuses = {} }: Endpoint): Partial<Record<number, string>> {
   return {
     ...(!Object.keys(statuses).some((status) => Number(status) < 400) && { 200: 'Done.' }),
     ...ERRORS,
