@@ -15,6 +15,7 @@ const LISTS = [
   '/mails?before=50000',
   '/mails?q=problem',
   '/mails?q=matches+nothing',
+  '/mails?q=zq',
   '/mails?attention=1',
   '/mails?outcome=held',
   '/mails?reason=flood',

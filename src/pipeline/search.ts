@@ -3,7 +3,7 @@ import type { Outcome } from '../triage/plan.ts';
 import { mailsById, type MailRow } from './results.ts';
 
 export interface MailSearch {
-  /** Each of its words must be in the subject, the sender's address or the target's number. Or a whole Message-ID. */
+  /** Each of its words must be in the subject, the sender's address or the target's number. `<…>` is a Message-ID or address. */
   text?: string;
   mailbox?: string;
   outcome?: Outcome | 'waiting';
@@ -30,6 +30,9 @@ export const NEEDING_ATTENTION = `
   SELECT DISTINCT mail_id, 'notice' FROM notice JOIN mail ON mail.id = mail_id AND mail.run = notice.run
   WHERE state IN ('failed', 'bounced') AND notice.dismissed_at IS NULL`;
 
+/** The index `mail_by_words` is on this very expression. */
+const SEARCHED = `lower(subject || ' ' || coalesce(sender, '') || ' ' || coalesce(target_number, ''))`;
+
 const MOST_WORDS = 8;
 
 /** The newest first. */
@@ -43,9 +46,11 @@ export async function searchMails(
   const words = text.replaceAll('\0', ' ').split(/\s+/).filter(Boolean).slice(0, MOST_WORDS);
 
   const conditions = [
-    words.length > 0 &&
-      `lower(concat_ws(' ', subject, sender, target_number, message_id)) LIKE ALL (
-         ARRAY(SELECT '%' || lower(word) || '%' FROM unnest(${bind(words.map(literally))}::text[]) word))`,
+    ...words.map((word) =>
+      /^<.+>$/.test(word)
+        ? `(message_id = ${bind(word)} OR sender = lower(${bind(word.slice(1, -1))}))`
+        : `${SEARCHED} LIKE lower(${bind(`%${literally(word)}%`)})`,
+    ),
     mailbox && `mailbox = ${bind(mailbox)}`,
     outcome && (outcome === 'waiting' ? 'outcome IS NULL' : `outcome = ${bind(outcome)}`),
     reason && `reason = ${bind(reason)}`,
@@ -58,6 +63,7 @@ export async function searchMails(
   const found = await sql.query<{ id: number }>(
     `SELECT id FROM mail WHERE ${conditions.join(' AND ') || 'true'} ORDER BY id DESC LIMIT ${bind(limit + 1)}`,
     values,
+    { prepare: false },
   );
   const ids = found.slice(0, limit).map(({ id }) => id);
   return {

@@ -120,7 +120,7 @@ function filterForm({ services }: FastifyRequest, chosen: Chosen): Html {
   const outcomes = Object.entries(OUTCOME_WORDS).map(([value, [text]]): Choice => [value, text]);
   return filters('/mails', [
     chosen.attention && hidden('attention', 1),
-    input('Search', 'q', chosen.q, { type: 'search', placeholder: 'Subject, sender, number or Message-ID' }),
+    input('Search', 'q', chosen.q, { type: 'search', placeholder: 'Subject, sender or number' }),
     mailboxes.length > 1 && select('Mailbox', 'mailbox', [any, ...mailboxes], chosen.mailbox),
     select('Outcome', 'outcome', [any, ...outcomes], chosen.outcome),
     select('Reason', 'reason', [any, ...Object.entries(REASON_WORDS)], chosen.reason),

@@ -65,7 +65,10 @@ function actions(request: FastifyRequest, { mail, needsAttention, written }: Dos
     rerunnable &&
       mail.reason &&
       !written &&
-      button('Release', { tone: 'primary', formaction: action('release') }),
+      button('Release', {
+        tone: mail.outcome === 'held' ? 'primary' : undefined,
+        formaction: action('release'),
+      }),
     (mail.outcome === null || unsent) &&
       button(unsent ? 'Retry notices' : 'Retry now', { formaction: action('retry') }),
     needsAttention && button('Dismiss'),
@@ -88,7 +91,7 @@ function assignment(request: FastifyRequest, { mail, email }: Dossier, companies
         ${input('Name', 'name', person?.name, { required: true })}
         ${input('Address', 'email', person?.address ?? mail.plan?.author, { required: true, type: 'email' })}
       </div>`,
-      button('Add the contact and move the ticket', { tone: 'primary' }),
+      button('Assign and move the ticket', { tone: 'primary' }),
     ]),
   );
 }

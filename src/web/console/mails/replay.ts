@@ -107,8 +107,7 @@ function confirmation(request: FastifyRequest, all: Previewed[]): Content {
   ]);
 }
 
-const excerpt = (text: string): Content =>
-  prose(text.length > 600 ? `${text.slice(0, 600)}…` : text || 'None');
+const excerpt = (text: string): string => (text.length > 600 ? `${text.slice(0, 600)}…` : text || 'none');
 
 function comparison(mail: MailRow, { plan, differences, written }: ReplayPreview, alone: boolean): Content {
   return [
@@ -117,8 +116,10 @@ function comparison(mail: MailRow, { plan, differences, written }: ReplayPreview
       differences,
       [
         { heading: 'What differs', cell: ({ what }) => html`<b>${what}</b>` },
-        { heading: 'Then', kind: 'minor', cell: ({ was }) => excerpt(was) },
-        { heading: 'Today', cell: ({ now }) => excerpt(now) },
+        {
+          heading: 'Today',
+          cell: ({ was, now }) => html`${prose(excerpt(now))}<small>Was: ${excerpt(was)}</small>`,
+        },
       ],
       'The decision would be the same.',
     ),
