@@ -12,6 +12,10 @@ import { tryRoutes } from './console/try/try.ts';
 import { auditRoutes } from './console/people/audit.ts';
 import { tokenRoutes } from './console/people/tokens.ts';
 import { userRoutes } from './console/people/users.ts';
+import { brandingRoutes } from './console/settings/branding.ts';
+import { mailboxRoutes } from './console/settings/mailboxes.ts';
+import { previewRoutes } from './console/settings/preview.ts';
+import { templateRoutes } from './console/settings/templates.ts';
 import { healthRoutes } from './monitoring/health.ts';
 import { metricsRoutes } from './monitoring/metrics.ts';
 
@@ -31,4 +35,8 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   mailActionRoutes,
   replayRoutes,
   tryRoutes,
+  mailboxRoutes,
+  templateRoutes,
+  brandingRoutes,
+  previewRoutes,
 ];
