@@ -8,3 +8,5 @@ BEGIN
 EXCEPTION WHEN feature_not_supported OR undefined_file OR undefined_object OR insufficient_privilege THEN
   RAISE NOTICE 'Searches of mail have no index: %', SQLERRM;
 END $$;
+
+CREATE INDEX mail_by_reason ON mail (reason, id) WHERE reason IS NOT NULL;
