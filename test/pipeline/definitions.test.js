@@ -1,5 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { jest } from '@jest/globals';
+import { check } from '../../src/cli/commands/check.ts';
 import { startDaemon } from '../../src/cli/daemon.ts';
 import { openServices } from '../../src/cli/services.ts';
 import { loadConfig } from '../../src/config/load.ts';
@@ -18,7 +20,7 @@ import { quietLog } from '../support/log.js';
 import { useTicketpost } from '../support/ticketpost.js';
 
 const app = useTicketpost({
-  connections: { drop: { type: 'folder', path: './drop' } },
+  connections: { drop: { type: 'folder', path: './drop' }, tray: { type: 'folder', path: './tray' } },
   notices: { fromName: 'Help' },
 });
 
@@ -110,19 +112,38 @@ test('the file wins by name, and a definition that it has made invalid is skippe
   }
 });
 
-test('a running daemon starts to read a new source', async () => {
-  await mkdir(join(app.folder, 'drop'));
+test('check names a skipped definition as a fault', async () => {
+  await save('mailbox', 'lost', { address: 'lost@lighthouse.example' });
+  await app.configure({ mailboxes: { support: { aliases: ['lost@lighthouse.example'] } } });
+  const lines = [];
+  const printing = jest.spyOn(process.stdout, 'write').mockImplementation((line) => lines.push(line));
+  await check({ config: app.configFile, json: true }).finally(() => printing.mockRestore());
+  process.exitCode = 0;
+  expect(lines.map((line) => JSON.parse(line))).toContainEqual(
+    expect.objectContaining({
+      check: 'mailbox lost',
+      ok: false,
+      detail: expect.stringContaining('It is skipped'),
+    }),
+  );
+});
+
+test('a running daemon reads a new source, and follows a change to it', async () => {
   const daemon = await startDaemon(app.services, ['intake'], new AbortController().signal);
   try {
-    await save('mailbox', 'dropped', {
-      address: 'drop@lighthouse.example',
-      source: { connection: 'drop', pollEvery: '1s' },
-    });
-    await writeFile(join(app.folder, 'drop', 'a.eml'), await compose({ subject: 'Dropped' }));
-    const { id } = await eventually(
-      async () => (await app.database.query(`SELECT id FROM mail WHERE mailbox = 'dropped'`))[0],
-    );
-    expect(await app.results([id])).toMatchObject([{ outcome: 'ticket' }]);
+    for (const [base, connection] of ['drop', 'tray'].entries()) {
+      await mkdir(join(app.folder, connection));
+      await save(
+        'mailbox',
+        'dropped',
+        { address: 'drop@lighthouse.example', source: { connection, pollEvery: '1s' } },
+        base,
+      );
+      await writeFile(join(app.folder, connection, 'a.eml'), await compose({ subject: connection }));
+      const stored = () => app.database.query(`SELECT id FROM mail WHERE mailbox = 'dropped' ORDER BY id`);
+      const { id } = await eventually(async () => (await stored())[base]);
+      expect(await app.results([id])).toMatchObject([{ target: { title: connection } }]);
+    }
   } finally {
     await daemon.stop();
   }

@@ -96,7 +96,7 @@ async function brandingPage(request: FastifyRequest): Promise<Page> {
 
 function testMailCard(request: FastifyRequest): Content {
   if (!request.may('admin')) return null;
-  const fields = html`${input('To', 'to', request.actor.email, { type: 'email', required: true })}${button('Send a test mail')}`;
+  const fields = html`${input('To', 'to', request.actor.email, { type: 'email', required: true, size: 30 })}${button('Send a test mail')}`;
   return card(
     'Test mail',
     html`<p class="muted">It is sent at once, with the branding as it was last saved.</p>

@@ -74,8 +74,8 @@ async function listPage(request: FastifyRequest): Promise<Page> {
   const list = table(
     rows,
     [
-      { heading: 'Template', cell: ({ name }) => link(editor.pageOf(name), name) },
-      { heading: 'Subject', kind: 'main', cell: ({ subject }) => subject },
+      { heading: 'Template', kind: 'main', cell: ({ name }) => link(editor.pageOf(name), name) },
+      { heading: 'Subject', kind: 'minor', cell: ({ subject }) => subject },
       { heading: 'From', cell: ({ origin }) => origin },
     ],
     null,
