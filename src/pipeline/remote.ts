@@ -1,10 +1,11 @@
 import { DeskRefusal } from '../desk/refusal.ts';
 import { collectCalls, type Call } from '../platform/calls.ts';
+import { Stuck } from '../platform/journal.ts';
 import { toJson } from '../platform/sql.ts';
 import type { Plan } from '../triage/plan.ts';
 import type { Reading } from '../triage/reading.ts';
-import { overturn, triage } from '../triage/triage.ts';
-import { fail, type Verdict } from '../triage/verdict.ts';
+import { impose, overturn, triage, type Decision } from '../triage/triage.ts';
+import { fail, hold, type Verdict } from '../triage/verdict.ts';
 import { decideOnce, forgetIntent } from './intent.ts';
 import { carryOut, conclude, given, type Lane } from './process-mail.ts';
 import type { StoredMail } from './stored-mail.ts';
@@ -28,11 +29,20 @@ export async function processRemotely(lane: Lane, mail: StoredMail, reading: Rea
 async function decideAndWrite(lane: Lane, mail: StoredMail, reading: Reading): Promise<Plan> {
   const { services, session, mailbox } = lane;
   const facts = given(lane, mail, reading);
-  if (mailbox.shadow) return carryOut(lane, mail, reading, await triage(facts));
+  const decide = (): Promise<Decision> =>
+    triage(facts).catch((error: unknown) => {
+      if (!(error instanceof Stuck)) throw error;
+      return impose(facts, hold('desk-refused', error.message, 'Once that is put right, replay it.'));
+    });
+  if (mailbox.shadow) return carryOut(lane, mail, reading, await decide());
 
-  const { key, ...decision } = await decideOnce(session, mail, () => triage(facts));
+  const { key, ...decision } = await decideOnce(session, mail, decide);
   const { change } = decision.plan;
   const written = change && (await services.desk.apply(change, { sql: session, key }).catch(refusalOrThrow));
+  if (written instanceof Stuck) {
+    // The intent stays, since any of the steps may have been written.
+    return carryOut(lane, mail, reading, await overturn(facts, decision, holdStuck(written)));
+  }
   const refusal = written instanceof DeskRefusal ? written : null;
   const target = written instanceof DeskRefusal ? written.progress.target : written;
   const final = refusal ? await overturn(facts, decision, verdictOn(refusal)) : decision;
@@ -44,10 +54,17 @@ async function decideAndWrite(lane: Lane, mail: StoredMail, reading: Reading): P
   });
 }
 
-function refusalOrThrow(error: unknown): DeskRefusal {
-  if (error instanceof DeskRefusal) return error;
+function refusalOrThrow(error: unknown): DeskRefusal | Stuck {
+  if (error instanceof DeskRefusal || error instanceof Stuck) return error;
   throw error;
 }
+
+const holdStuck = ({ message }: Stuck): Verdict =>
+  hold(
+    'desk-refused',
+    `${message} Part of the mail may be written.`,
+    'Do not send it again. Once the cause is put right, a release of this mail writes the rest.',
+  );
 
 function verdictOn({ message, progress: { written, unwritten, target } }: DeskRefusal): Verdict {
   const account = [

@@ -26,22 +26,35 @@ export interface JournalOptions {
   settleMs?: number;
 }
 
+/** The service is up, but this work cannot be finished. Waiting for it would only keep other work back. */
+export class Stuck extends Error {
+  override name = 'Stuck';
+}
+
 interface Entry<Result> {
   result: Result | null;
   startedAt: Date;
   quietMs: number;
+  /** How many tries have ended in doubt. */
+  doubts: number;
 }
 
 const ENTRY = 'key = $1 AND step = $2';
 const TRIED_NOW = `jsonb_build_object('triedAt', clock_timestamp())`;
 const QUIET_MS = `(extract(epoch FROM clock_timestamp() - (context->>'triedAt')::timestamptz) * 1000)::float8`;
+const DOUBTS = `coalesce((context->>'doubts')::int, 0)`;
 
 const BEGIN = `
   INSERT INTO journal_entry (key, step, context)
   VALUES ($1, $2, ${TRIED_NOW} || jsonb_build_object('likeness', $3::text))
   ON CONFLICT DO NOTHING RETURNING key`;
-const READ = `SELECT result, started_at, ${QUIET_MS} AS quiet_ms FROM journal_entry WHERE ${ENTRY}`;
+const READ = `SELECT result, started_at, ${QUIET_MS} AS quiet_ms, ${DOUBTS} AS doubts FROM journal_entry WHERE ${ENTRY}`;
 const TOUCH = `UPDATE journal_entry SET context = context || ${TRIED_NOW} WHERE ${ENTRY}`;
+const DOUBT = `
+  UPDATE journal_entry SET context = context || ${TRIED_NOW} || jsonb_build_object('doubts', ${DOUBTS} + 1)
+  WHERE ${ENTRY}`;
+const SETTLE = `UPDATE journal_entry SET context = context || jsonb_build_object('triedAt', started_at - interval '1 year') WHERE ${ENTRY}`;
+const COUNT_ANEW = `UPDATE journal_entry SET context = context - 'doubts' WHERE ${ENTRY}`;
 const FINISH = `UPDATE journal_entry SET result = $3 WHERE ${ENTRY}`;
 const FORGET = `DELETE FROM journal_entry WHERE ${ENTRY} AND result IS NULL`;
 
@@ -52,14 +65,18 @@ const RIVALS = `
   FROM journal_entry WHERE context->>'likeness' = $3 AND NOT (${ENTRY})`;
 
 const LOOK_AGAIN_MS = 30 * SECOND;
+const MOST_DOUBTS = 5;
 
 /** `database` must be the pool: an entry has to outlive the rollback of whatever asked for the write. */
 export function openJournal(database: Session, options: JournalOptions = {}): Journal {
   const { neverHappened = () => false, settleMs = 3 * MINUTE } = options;
 
-  async function write<Result>(id: string[], step: Step<Result>): Promise<Result> {
+  async function write<Result>(id: string[], step: Step<Result>, doubts = 0): Promise<Result> {
     const result = await step.write().catch(async (error: unknown) => {
-      await database.query(error instanceof Refused || neverHappened(error) ? FORGET : TOUCH, id);
+      if (error instanceof Refused) await database.query(FORGET, id);
+      // A wait between two tries, such as for room to upload, must not lose the count of them.
+      else if (neverHappened(error)) await database.query(doubts > 0 ? SETTLE : FORGET, id);
+      else await database.query(DOUBT, id);
       throw error;
     });
     await database.query(FINISH, [...id, toJson(result)]);
@@ -96,13 +113,18 @@ export function openJournal(database: Session, options: JournalOptions = {}): Jo
       if ((await database.query(BEGIN, [...id, likeness])).length > 0) return write(id, step);
 
       // The wait is measured before the look, so that a write cannot land unseen between the two.
-      const { result, startedAt, quietMs } = onlyRow(await database.query<Entry<Result>>(READ, id));
+      const { result, startedAt, quietMs, doubts } = onlyRow(await database.query<Entry<Result>>(READ, id));
       const found = result ?? (await claim(id, likeness, await step.look(startedAt).catch(cannotLook)));
       if (found !== null) return found;
       if (quietMs < settleMs) throw stillInDoubt(settleMs - quietMs);
 
+      // The service has answered each look, so it is not down: it fails on this very write.
+      if (doubts >= MOST_DOUBTS) {
+        await database.query(COUNT_ANEW, id);
+        throw new Stuck(`The desk answers, but has failed ${doubts} times to write the ${name}.`);
+      }
       await database.query(TOUCH, id);
-      return write(id, step);
+      return write(id, step, doubts);
     },
   };
 }

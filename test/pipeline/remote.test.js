@@ -67,6 +67,25 @@ test('a refused first step writes nothing, and can be replayed', async () => {
   expect(ticketsTitled('No queue')).toHaveLength(1);
 });
 
+test('a ticket that is made but may not be read is held, and a replay does not make a second', async () => {
+  app.autotask.fail(/^GET \/Tickets\/\d+$/, 403);
+  const held = await app.receive({ subject: 'Out of sight' });
+  expect(held).toMatchObject({ outcome: 'held', reason: 'desk-refused', notices: [{ to: DISPATCH }] });
+
+  await replay(app.services, await stored(held.id), { force: false });
+  expect(await app.results([held.id])).toMatchObject([{ outcome: 'ticket' }]);
+  expect(ticketsTitled('Out of sight')).toHaveLength(1);
+});
+
+test('a mail about a task whose project is hidden is held, and does not keep the next one waiting', async () => {
+  app.autotask.fail('POST /Projects/query', { status: 200, body: { items: [] } });
+  expect(await app.receive({ subject: 'T20260105.9001' })).toMatchObject({
+    outcome: 'held',
+    reason: 'desk-refused',
+  });
+  expect(await app.receive({})).toMatchObject({ outcome: 'ticket' });
+});
+
 test('a mailbox in shadow mode only reads the desk', async () => {
   const before = app.autotask.requests.length;
   const result = await app.receive({ mailbox: 'trial', from: 'noor@maple.example' });

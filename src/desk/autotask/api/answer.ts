@@ -31,16 +31,18 @@ export function bodyOf({ status, text, retryAfterMs }: Answer): unknown {
 
   const errors = errorsSchema.safeParse(body).data?.errors;
   const words = messageOf(errors?.join(' ') ?? `HTTP ${status}`);
+  // What is in quotes is the request's own text, such as a file named "timed out.exe".
+  const own = words.replace(/"[^"]*"/g, '""');
   if (status === 401 || BAD_LOGIN.test(words)) throw new LoginRefused(`Autotask refused the login: ${words}`);
-  if (status === 429 || TOO_BUSY.test(errors ? words : text.slice(0, 2000))) {
+  if (status === 429 || TOO_BUSY.test(errors ? own : text.slice(0, 2000))) {
     throw new NotSent(`Autotask is taking no more calls for now: ${words}`, { retryAfterMs });
   }
 
   if (status === 403) throw new Rejected(words, { status, kind: 'permission' });
   if (status === 404) throw new Rejected(words, { status, kind: 'missing' });
   if (status === 405) throw new Rejected(words, { status, kind: 'method' });
-  if ([400, 413, 422].includes(status) || (status === 500 && errors && !OWN_FAULT.test(words))) {
-    throw new Rejected(words, { status, kind: NOT_ALLOWED.test(words) ? 'permission' : 'invalid' });
+  if ([400, 413, 422].includes(status) || (status === 500 && errors && !OWN_FAULT.test(own))) {
+    throw new Rejected(words, { status, kind: NOT_ALLOWED.test(own) ? 'permission' : 'invalid' });
   }
   throw new Outage(`Autotask failed: ${words}`, { retryAfterMs });
 }

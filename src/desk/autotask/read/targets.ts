@@ -1,5 +1,5 @@
 import type { AutotaskConnection } from '../../../config/connections/autotask.ts';
-import { Outage } from '../../../platform/errors.ts';
+import { Stuck } from '../../../platform/journal.ts';
 import type { Company, Field, Target } from '../../records.ts';
 import type { Api } from '../api/api.ts';
 import { Cache } from './cache.ts';
@@ -39,7 +39,7 @@ export function targetsOf(api: Api, directory: Directory, connection: AutotaskCo
     projectOwners.get(id, async () => {
       const [project] = await api.all<Row>('Projects', [where('id', 'eq', id)], ['companyID']);
       if (!project)
-        throw new Outage(`Autotask does not show project ${id}. Let the API user view all projects.`);
+        throw new Stuck(`Autotask does not show project ${id}. Let the API user view all projects.`);
       return project.companyID;
     });
 

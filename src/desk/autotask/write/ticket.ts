@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { Refused } from '../../../platform/errors.ts';
+import { Stuck } from '../../../platform/journal.ts';
 import { HOUR } from '../../../platform/time.ts';
 import { viewAfter, type NewTicket } from '../../change.ts';
 import { Rejected } from '../api/errors.ts';
@@ -37,7 +39,11 @@ export function ticketParts(job: Job, ticket: NewTicket): Part[] {
   };
 
   async function readBack(): Promise<void> {
-    const record = await fetchRecord(api, 'Tickets', targetIdOf(job));
+    const record = await fetchRecord(api, 'Tickets', targetIdOf(job)).catch((error: unknown) => {
+      // A refusal without a number would pass for "no ticket", and a replay would make a second.
+      if (!(error instanceof Refused)) throw error;
+      throw new Stuck(`Autotask made ${creation.what}, but will not show it: ${error.message}`);
+    });
     const number = String(record.ticketNumber);
     const label = (field: string): Promise<string | null> =>
       job.reference.labelOf('Tickets', field, record[field]);

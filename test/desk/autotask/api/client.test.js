@@ -71,6 +71,8 @@ describe('a failed write', () => {
     [{ errors: ['Missing Required Field: title'] }, 'invalid'],
     [{ errors: ['"Disk threshold exceeded" is not a queue.'] }, 'invalid'],
     [{ errors: ['The logged in Resource does not have the adequate permissions.'] }, 'permission'],
+    [{ errors: ['"Usage threshold" is not a queue.'] }, 'invalid'],
+    [{ errors: ['The type of "timed out.exe" is not allowed.'] }, 'invalid'],
     [403, 'permission'],
     [404, 'missing'],
     [405, 'method'],

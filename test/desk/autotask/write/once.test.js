@@ -1,4 +1,5 @@
 import { Outage } from '../../../../src/platform/errors.ts';
+import { Stuck } from '../../../../src/platform/journal.ts';
 import { file, isWrite, useWriter } from './harness.js';
 
 const h = useWriter();
@@ -75,6 +76,23 @@ test('a write that lands after its connection is lost is not repeated', async ()
 
   expect((await h.apply(h.ticket())).number).toBe('T20260105.0777');
   expect(h.writes()).toHaveLength(1);
+});
+
+test('a file that Autotask always fails on is given up, though it waits for room between its tries', async () => {
+  const work = () => h.apply(h.note({ files: [file('scan.pdf')] }));
+  const upload = { entity: 'TicketAttachments', verb: 'create' };
+  for (let tries = 0; tries < 5; tries++) {
+    for (const status of [429, 502]) {
+      h.autotask.fail(upload, status);
+      await expect(work()).rejects.toThrow(Outage);
+    }
+    await h.letTimePass();
+  }
+  await expect(work()).rejects.toThrow(Stuck);
+
+  await work();
+  expect(h.autotask.records('TicketNotes')).toHaveLength(1);
+  expect(h.autotask.records('TicketAttachments')).toHaveLength(1);
 });
 
 test('a write in doubt waits while it may not be looked for', async () => {
