@@ -5,6 +5,7 @@ import typescript from 'typescript-eslint';
 
 const base = ['mail', 'platform', 'config'];
 const core = [...base, 'desk', 'triage', 'intake', 'notify'];
+const features = [...core, 'automation'];
 
 /** What each folder of `src` may import. docs/architecture.md says why. */
 const mayImport = {
@@ -15,10 +16,11 @@ const mayImport = {
   triage: ['mail'],
   intake: base,
   notify: base,
-  pipeline: core,
+  automation: core,
+  pipeline: features,
   health: core,
-  web: [...core, 'pipeline', 'health'],
-  cli: [...core, 'pipeline', 'health', 'web'],
+  web: [...features, 'pipeline', 'health'],
+  cli: [...features, 'pipeline', 'health', 'web'],
 };
 
 /** Triage only decides: of these folders it sees the types, and so can reach nothing that writes. */

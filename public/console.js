@@ -98,4 +98,6 @@ document.addEventListener('keydown', (event) => {
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) event.target.form?.requestSubmit();
 });
 
-document.querySelector('aside [aria-current]')?.scrollIntoView({ block: 'nearest', inline: 'center' });
+for (const current of document.querySelectorAll('nav [aria-current]')) {
+  current.scrollIntoView({ block: 'nearest', inline: 'center' });
+}

@@ -1,3 +1,4 @@
+import { loadAutomation } from '../automation/definitions/automation.ts';
 import type { Config } from '../config/config.ts';
 import { loadConfig } from '../config/load.ts';
 import type { Mailbox } from '../config/mailbox.ts';
@@ -20,6 +21,7 @@ export interface OpenServices extends Services {
 
 export async function openServices(config: Config, log: Log): Promise<OpenServices> {
   const templates = await loadTemplates(config);
+  const automation = loadAutomation(config);
   const database = await openDatabase(config, log);
   const queue = await openQueue(config.queue, database, log).catch(async (error: unknown) => {
     await database.close();
@@ -31,6 +33,7 @@ export async function openServices(config: Config, log: Log): Promise<OpenServic
     config,
     log,
     templates,
+    automation,
     database,
     queue,
     readers,

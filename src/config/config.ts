@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { alarmsSchema } from './alarms.ts';
+import { automationKeys, automationSchema } from './automation.ts';
 import { brandingSchema } from './branding.ts';
 import { autotaskConnection } from './connections/autotask.ts';
 import { folderConnection } from './connections/folder.ts';
@@ -9,6 +10,7 @@ import { graphConnection } from './connections/graph.ts';
 import { imapConnection } from './connections/imap.ts';
 import { smtpListenerConnection } from './connections/smtp-listener.ts';
 import { smtpConnection } from './connections/smtp.ts';
+import type { Path, Problem } from './document/mistake.ts';
 import { mailboxSchema, type Mailbox } from './mailbox.ts';
 import { retentionSchema } from './retention.ts';
 import { timeZone } from './time-zone.ts';
@@ -80,6 +82,8 @@ export function configSchema(folder: string) {
     retention: retentionSchema.prefault({}),
     web: webSchema.prefault({}),
     mailboxes: z.record(label, mailboxSchema).default({}),
+    automation: automationSchema.prefault({}),
+    ...automationKeys,
   });
 }
 
@@ -90,6 +94,8 @@ export interface Config extends Omit<ConfigFile, 'dataDir' | 'mailboxes'> {
   mailboxes: Mailbox[];
   /** Every password and key in the file, for the log to mask. */
   secrets: string[];
+  /** Reads the file again with a schema from a later layer. Throws a `UserError` with every mistake's line. */
+  readWith<Data>(schema: z.ZodType<Data>, crossCheck: (data: Data) => Iterable<[Path, Problem]>): Data;
 }
 
 export type Connection = Config['connections'][string];

@@ -25,5 +25,14 @@ export function parseConfig(text: string, file: string, env: Environment = proce
     dataDir: data.dataDir ?? defaultDataFolder(join(folder, 'data')),
     mailboxes: Object.entries(data.mailboxes).map(([name, mailbox]) => ({ ...mailbox, name })),
     secrets: secretsIn(data),
+    readWith(schema, check) {
+      const part = readDocument(text, file, schema, env);
+      const found = [
+        ...part.mistakes,
+        ...(part.data ? [...check(part.data)].map((mistake) => part.locate(...mistake)) : []),
+      ];
+      if (!part.data || found.length > 0) throw mistakesError(found);
+      return part.data;
+    },
   };
 }

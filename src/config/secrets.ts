@@ -9,6 +9,7 @@ export const secretsIn = (settings: unknown): string[] =>
   [...new Set(collect(settings, ''))].filter(Boolean).sort((a, b) => b.length - a.length);
 
 function collect(value: unknown, key: string): string[] {
+  if (key === 'secrets' && isBranch(value)) return Object.values(value).map(String);
   if (isBranch(value)) return Object.entries(value).flatMap(([inner, item]) => collect(item, inner));
   if (typeof value !== 'string') return [];
   if (SECRET_KEY.test(key)) return [value];

@@ -19,12 +19,13 @@ export function noticeFile(file: Attachment): NoticeFile {
   return { ...file, id: hash.update(content).digest('hex') };
 }
 
-/** A logo goes with every notice, so only what the database lacks is sent to it. */
+/** A logo goes with every notice, so only what the database lacks is sent to it. The lock keeps retention off. */
 export async function storeFiles(sql: Sql, files: NoticeFile[]): Promise<void> {
   const missing = new Map(files.map((file) => [file.id, file]));
-  const kept = await sql.query<{ id: string }>(`SELECT id FROM notice_file WHERE id = ANY ($1)`, [
-    [...missing.keys()],
-  ]);
+  const kept = await sql.query<{ id: string }>(
+    `SELECT id FROM notice_file WHERE id = ANY ($1) FOR KEY SHARE`,
+    [[...missing.keys()]],
+  );
   for (const { id } of kept) missing.delete(id);
   for (const { id, name, type, contentId, content } of missing.values()) {
     await sql.query(

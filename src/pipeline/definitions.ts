@@ -12,8 +12,8 @@ interface Memory {
 /** By the file's config, and by each config made from it, so that a snapshot can be brought up to date too. */
 const memories = new WeakMap<Config, Memory>();
 
-function memoryOf({ config, templates }: Setup): Memory {
-  const memory = memories.get(config) ?? { file: { config, templates } };
+function memoryOf({ config, templates, automation }: Setup): Memory {
+  const memory = memories.get(config) ?? { file: { config, templates, automation } };
   memories.set(config, memory);
   return memory;
 }
@@ -21,10 +21,10 @@ function memoryOf({ config, templates }: Setup): Memory {
 /** The setup as the config file alone has it. */
 export const fileSetup = (setup: Setup): Setup => memoryOf(setup).file;
 
-/** A snapshot whose `config` and `templates` include the console's definitions as they are now. */
+/** A snapshot whose `config`, `templates` and `automation` include the console's definitions as they are now. */
 export async function withDefinitions<Given extends Services>(services: Given): Promise<Given> {
-  const { config, templates } = await currentSetup(services);
-  return { ...services, config, templates };
+  const { config, templates, automation } = await currentSetup(services);
+  return { ...services, config, templates, automation };
 }
 
 /** It costs one small query unless something has changed. */

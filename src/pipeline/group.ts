@@ -6,7 +6,7 @@ import type { Plan } from '../triage/plan.ts';
 import type { Reading } from '../triage/reading.ts';
 import { unseenAmong } from './history.ts';
 import { processMail, type Lane } from './process-mail.ts';
-import type { Services } from './services.ts';
+import { hasRules } from './rules.ts';
 import { isSmall, type StoredMail } from './stored-mail.ts';
 
 export interface Group {
@@ -29,13 +29,11 @@ const SETTINGS = `
  * Cuts a turn's mails into groups, and has those read while the earlier ones are written. A large mail
  * goes alone, to spare memory, and so does one that has crashed a worker.
  */
-export function inGroups(
-  { config, desk, readers }: Services,
-  mails: StoredMail[],
-  over: AbortSignal,
-): Group[] {
+export function inGroups(lane: Lane, mails: StoredMail[], over: AbortSignal): Group[] {
+  const { config, desk, readers } = lane.services;
+  const canRollBack = desk.local && !hasRules(lane);
   const mayJoin = (mail: StoredMail): boolean =>
-    desk.local && mail.crashes === 0 && isSmall(mail) && mail.size <= config.limits.mailSize;
+    canRollBack && mail.crashes === 0 && isSmall(mail) && mail.size <= config.limits.mailSize;
 
   const runs: StoredMail[][] = [];
   for (const mail of mails) {

@@ -6,6 +6,7 @@ import type { JobQueue } from '../platform/queue.ts';
 
 export const MAIL_QUEUE = 'mail';
 export const NOTICE_QUEUE = 'notices';
+export const RUN_QUEUE = 'runs';
 
 export const mailJob = z.object({ mailbox: z.string(), mailIds: z.array(z.number()).default([]) });
 
@@ -15,6 +16,12 @@ export async function wakeMailbox(
   delayMs?: number,
 ): Promise<void> {
   await queue.add(MAIL_QUEUE, job, { delayMs }).catch(() => undefined);
+}
+
+export const runJob = z.object({ runId: z.number() });
+
+export async function wakeRun(queue: JobQueue, runId: number): Promise<void> {
+  await queue.add(RUN_QUEUE, { runId }).catch(() => undefined);
 }
 
 export async function wakeCourier(queue: JobQueue): Promise<void> {

@@ -22,6 +22,8 @@ export interface Lane {
   /** It holds the mailbox's lock. */
   session: Session;
   desk: DeskReader;
+  /** What the rules add to the mail in hand, when standard processing follows them. */
+  afterRules?: Pick<Given, 'matchesRule' | 'foreword'>;
   /** Set while other mails share the transaction. Then nothing slow or irreversible may be done. */
   group?: { unseen: Set<string>; beforeCommit(statement: Promise<void>): void };
 }
@@ -38,6 +40,7 @@ export function given(lane: Lane, mail: StoredMail, reading: Reading): Given {
   const history = historyBefore(session, mail, group?.unseen);
   return {
     ...reading,
+    ...lane.afterRules,
     receivedAt,
     origin,
     waived,

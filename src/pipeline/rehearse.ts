@@ -1,12 +1,13 @@
+import type { Routine } from '../automation/definitions/automation.ts';
+import type { Report } from '../automation/engine/execute.ts';
 import type { Mailbox } from '../config/mailbox.ts';
 import { viewAfter } from '../desk/change.ts';
 import { conversationKeys } from '../intake/conversation.ts';
 import { readHeaders } from '../mail/read-headers.ts';
 import { onlyRow } from '../platform/sql.ts';
 import type { Plan } from '../triage/plan.ts';
-import { triage } from '../triage/triage.ts';
 import { withinAllowances, writeNotices } from './notices.ts';
-import { given } from './process-mail.ts';
+import { decideWithoutTrace } from './rules.ts';
 import { readStored } from './read-stored.ts';
 import { resultOf, type MailResult, type MailRow } from './results.ts';
 import type { Services } from './services.ts';
@@ -15,6 +16,8 @@ import { STORED_MAIL_COLUMNS, type StoredMail } from './stored-mail.ts';
 export interface Rehearsal {
   plan: Plan;
   result: MailResult;
+  /** What the rules did, if one matched. */
+  report: Report | null;
 }
 
 /** Later than any mail that is stored. */
@@ -26,6 +29,7 @@ export function rehearseNew(
   mailbox: Mailbox,
   raw: Buffer,
   file: string | null,
+  onlyRules?: Routine[],
 ): Promise<Rehearsal> {
   const mail: StoredMail = {
     id: NOT_STORED,
@@ -42,7 +46,7 @@ export function rehearseNew(
     crashes: 0,
     lastError: null,
   };
-  return rehearse(services, mailbox, mail, file);
+  return rehearse(services, mailbox, mail, file, onlyRules);
 }
 
 /** What a replay would decide. */
@@ -65,12 +69,12 @@ async function rehearse(
   mailbox: Mailbox,
   mail: StoredMail,
   file: string | null,
+  onlyRules?: Routine[],
 ): Promise<Rehearsal> {
   const { database, desk } = services;
   const reading = await readStored(services, mail);
-  const decision = await triage(
-    given({ services, mailbox, session: database, desk: desk.reader() }, mail, reading),
-  );
+  const lane = { services, mailbox, session: database, desk: desk.reader() };
+  const { report, ...decision } = await decideWithoutTrace(lane, mail, reading, onlyRules);
   const plan = await withinAllowances(services, database, mailbox, decision.plan);
 
   const { email } = reading;
@@ -83,5 +87,5 @@ async function rehearse(
       subject,
     }),
   );
-  return { plan, result: resultOf({ id, file, messageId: email.messageId, plan, target, notices }) };
+  return { plan, report, result: resultOf({ id, file, messageId: email.messageId, plan, target, notices }) };
 }

@@ -52,8 +52,25 @@ const EMPTY_NOTICES = `
       AND (subject <> '' OR text <> '')
       AND NOT EXISTS (SELECT FROM mail WHERE id = mail_id AND (outcome IS NULL OR plan IS NOT NULL))
     ORDER BY id LIMIT ${BATCH} FOR UPDATE SKIP LOCKED)
-  UPDATE notice SET subject = '', text = '', html = NULL, headers = '{}'
+  UPDATE notice SET subject = '', text = '', html = NULL, headers = '{}', file_ids = '{}'
   FROM chosen WHERE notice.id = chosen.id RETURNING notice.id`;
+
+/** The key stays, so that an event which comes again is still known. */
+const EMPTY_RUNS = `
+  WITH chosen AS MATERIALIZED (
+    SELECT id FROM automation_run
+    WHERE id > $2 AND finished_at < ${CUTOFF} AND EXISTS (SELECT FROM automation_step WHERE run_id = automation_run.id)
+      AND NOT EXISTS (SELECT FROM mail WHERE id = mail_id AND (outcome IS NULL OR plan IS NOT NULL))
+    ORDER BY id LIMIT ${BATCH} FOR UPDATE SKIP LOCKED
+  ), steps AS (
+    DELETE FROM automation_step USING chosen WHERE run_id = chosen.id
+  )
+  UPDATE automation_run SET trigger = NULL, vars = NULL, resumable = false
+  FROM chosen WHERE automation_run.id = chosen.id RETURNING automation_run.id`;
+
+const REMOVE_FILES = `
+  DELETE FROM notice_file WHERE id IN (
+    SELECT id FROM notice_file WHERE id NOT IN (SELECT unnest(file_ids) FROM notice) FOR UPDATE SKIP LOCKED)`;
 
 /** Prunes at the start and then hourly, in one process at a time. It never rejects. */
 export async function keepPruning({ config, database, log }: Services, stopping: AbortSignal): Promise<void> {
@@ -89,12 +106,15 @@ export async function prune(
     return count;
   }
 
-  if (history) await pruneJournal(sql, await journalCutoff(sql, history));
-  return {
+  const pruned = {
     originals: await inBatches(REMOVE_ORIGINALS, rawMail),
     mails: await inBatches(EMPTY_MAILS, history),
     notices: await inBatches(EMPTY_NOTICES, history),
   };
+  await inBatches(EMPTY_RUNS, history);
+  if (pruned.notices > 0) await sql.query(REMOVE_FILES);
+  if (history) await pruneJournal(sql, await journalCutoff(sql, history));
+  return pruned;
 }
 
 /** A mail that is half written to a remote desk needs its journal for as long as it may be released. */

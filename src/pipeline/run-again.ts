@@ -13,6 +13,8 @@ const RUN_AGAIN = `
   ), kept AS (
     INSERT INTO past_run (mail_id, run, outcome, reason, plan, target_number, decided_at, ended_by)
     SELECT id, run, outcome, reason, plan, target_number, decided_at, $3 FROM chosen
+  ), restarted AS (
+    UPDATE automation_run SET resumable = false FROM chosen WHERE mail_id = chosen.id AND $4
   ), abandoned AS (
     DELETE FROM intent USING chosen WHERE mail_id = id AND $4
   )
@@ -46,7 +48,20 @@ export async function release(services: Services, mail: MailRow): Promise<void> 
       `Mail ${mail.id} has the outcome ${mail.outcome}. Only a held, ignored or failed mail can be released.`,
     );
   }
+  const written = await writtenTo(services.database, mail);
+  if (written && !(await isHalfWritten(services.database, mail))) {
+    throw new UserError(`Mail ${mail.id} has written to ${written} already. To write again, replay it.`);
+  }
   await start(services, mail, 'release');
+}
+
+/** Such a mail goes on from where it stopped, and so repeats nothing. */
+export async function isHalfWritten(sql: Sql, { id }: MailRow): Promise<boolean> {
+  const rows = await sql.query(
+    'SELECT FROM intent WHERE mail_id = $1 UNION ALL SELECT FROM automation_run WHERE mail_id = $1 AND resumable',
+    [id],
+  );
+  return rows.length > 0;
 }
 
 /** Decides a mail anew, by today's config and desk. */

@@ -1,3 +1,4 @@
+import type { Automation } from '../automation/definitions/automation.ts';
 import type { Config } from '../config/config.ts';
 import type { Desk } from '../desk/desk.ts';
 import type { Templates } from '../notify/templates.ts';
@@ -13,6 +14,7 @@ export interface Services {
   queue: JobQueue;
   desk: Desk;
   templates: Templates;
+  automation: Automation;
   readers: ReaderPool;
 }
 

@@ -5,7 +5,9 @@ import { inGroups, processGroup } from './group.ts';
 import { wakeCourier, wakeMailbox } from './jobs.ts';
 import { processMail, type Lane } from './process-mail.ts';
 import { readStored } from './read-stored.ts';
+import { recordShadow } from './record.ts';
 import { processRemotely } from './remote.ts';
+import { applyRules, decideWithoutTrace, hasRules } from './rules.ts';
 import type { Services } from './services.ts';
 import { holdCrashed, MOST_CRASHES, postpone } from './setbacks.ts';
 import type { StoredMail } from './stored-mail.ts';
@@ -41,7 +43,8 @@ export async function takeTurn(services: Services, mailbox: Mailbox, stopping: A
     return workThrough({ services, mailbox, session, desk: desk.reader(session) }, mails, [stopping, lost]);
   });
   if (!turn) return;
-  if (turn.notices > 0) await wakeCourier(queue);
+  // A rule may have put mail of its own in the outbox.
+  if (turn.notices > 0 || (turn.done > 0 && hasRules({ services, mailbox }))) await wakeCourier(queue);
 
   // Asked after letting go, since the job for a mail that came meanwhile has found the mailbox taken.
   if (turn.retryInMs !== undefined || (await mailboxesDue(database, [mailbox.name])).length > 0) {
@@ -65,7 +68,7 @@ async function workThrough(lane: Lane, mails: StoredMail[], stops: AbortSignal[]
   };
 
   try {
-    for (const group of inGroups(lane.services, mails, over.signal)) {
+    for (const group of inGroups(lane, mails, over.signal)) {
       if (!mayGoOn()) break;
       // A group that fails is undone, and its mails go singly, which shows the one to blame.
       const plans = await group.readings
@@ -88,6 +91,12 @@ async function workThrough(lane: Lane, mails: StoredMail[], stops: AbortSignal[]
 
 async function processSingly(lane: Lane, mail: StoredMail): Promise<Plan> {
   if (mail.crashes >= MOST_CRASHES) return holdCrashed(lane, mail);
+  const reading = await readStored(lane.services, mail);
   const process = lane.services.desk.local ? processMail : processRemotely;
-  return process(lane, mail, await readStored(lane.services, mail));
+  if (!hasRules(lane)) return process(lane, mail, reading);
+  if (lane.mailbox.shadow)
+    return recordShadow(lane.session, mail, reading, await decideWithoutTrace(lane, mail, reading));
+
+  const after = await applyRules(lane, mail, reading);
+  return 'settled' in after ? after.settled : process({ ...lane, afterRules: after.goOn }, mail, reading);
 }

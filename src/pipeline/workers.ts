@@ -2,11 +2,22 @@ import { fromNameOf } from '../notify/brand.ts';
 import { Courier, noticesAreDue } from '../notify/courier.ts';
 import { openTransport } from '../notify/open-transport.ts';
 import { messageOf } from '../platform/errors.ts';
+import type { JobQueue } from '../platform/queue.ts';
 import { withFallback } from '../platform/queue/fallback.ts';
 import { pause, SECOND } from '../platform/time.ts';
 import { withDefinitions } from './definitions.ts';
-import { MAIL_QUEUE, mailJob, NOTICE_QUEUE, wakeCourier, wakeMailbox } from './jobs.ts';
+import {
+  MAIL_QUEUE,
+  mailJob,
+  NOTICE_QUEUE,
+  RUN_QUEUE,
+  runJob,
+  wakeCourier,
+  wakeMailbox,
+  wakeRun,
+} from './jobs.ts';
 import { resumeHeld } from './resume-held.ts';
+import { executeRun, runsDue } from './runs.ts';
 import type { Services } from './services.ts';
 import { takeTurn } from './turn.ts';
 import { mailboxesDue } from './waiting.ts';
@@ -17,6 +28,7 @@ export interface Workers {
 }
 
 const MAILBOXES_AT_ONCE = 8;
+const RUNS_AT_ONCE = 4;
 const SWEEP_EVERY = 2 * SECOND;
 
 /** Only the daemon lets rate-limited mail go on: a command must not do more than it was asked to. */
@@ -38,14 +50,26 @@ export async function startWorkers(given: Services, { daemon }: { daemon: boolea
     { concurrency: MAILBOXES_AT_ONCE },
   );
   const noticeWorker = await startNoticeWorker(services, stopping.signal);
+  const runWorker = daemon ? await startRunWorker(services, stopping.signal) : null;
   const sweeping = keepSweeping(services, daemon, stopping.signal);
 
   return {
     async stop() {
       stopping.abort();
-      await Promise.all([sweeping, mailWorker.close(), noticeWorker?.stop()]);
+      await Promise.all([sweeping, mailWorker.close(), noticeWorker?.stop(), runWorker?.close()]);
     },
   };
+}
+
+function startRunWorker(services: Services, stopping: AbortSignal): ReturnType<JobQueue['work']> {
+  const { database, queue } = services;
+  const execute = async (data: unknown): Promise<void> => {
+    if (stopping.aborted) return;
+    const report = await executeRun(await withDefinitions(services), runJob.parse(data).runId);
+    // The next run of its definition has been waiting for this one.
+    for (const id of report ? await runsDue(database, report.name) : []) await wakeRun(queue, id);
+  };
+  return queue.work(RUN_QUEUE, execute, { concurrency: RUNS_AT_ONCE });
 }
 
 async function startNoticeWorker(services: Services, stopping: AbortSignal): Promise<Workers | null> {
@@ -80,6 +104,7 @@ async function keepSweeping(services: Services, daemon: boolean, stopping: Abort
       const names = current.config.mailboxes.map(({ name }) => name);
       if (daemon) await resumeHeld(current);
       for (const mailbox of await mailboxesDue(database, names)) await wakeMailbox(queue, { mailbox });
+      for (const id of daemon ? await runsDue(database) : []) await wakeRun(queue, id);
       if (config.notices && (await noticesAreDue(database))) await wakeCourier(queue);
       failing = false;
     } catch (error) {

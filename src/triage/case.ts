@@ -22,6 +22,9 @@ export interface Given extends Reading, Arrival {
   mailbox: Mailbox;
   desk: DeskReader;
   history: History;
+  matchesRule?: boolean;
+  /** What the rules did with it, for the start of its trace. */
+  foreword?: string[];
   /** Verifies the mail's DKIM signatures of the domains that are wanted. */
   signers: (wanted: (domain: string) => boolean) => Promise<Signers>;
 }

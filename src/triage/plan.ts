@@ -32,6 +32,9 @@ export type Reason =
   | 'unknown-role'
   | 'target-complete'
   | 'desk-refused'
+  | 'bounced'
+  | 'rule-failed'
+  | 'rule-stalled'
   | 'ates-auth'
   | 'ates-invalid';
 

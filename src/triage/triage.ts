@@ -1,3 +1,4 @@
+import type { Kind } from '../config/mailbox.ts';
 import type { Change } from '../desk/change.ts';
 import { mailboxAt, spellingsOf } from '../mail/address.ts';
 import { requireValidToken } from './alerts/authenticate.ts';
@@ -9,7 +10,7 @@ import { findTarget } from './find-target.ts';
 import { passGuards } from './guards/guards.ts';
 import { noticesOfChange, noticesOfVerdict } from './notices/plan-notices.ts';
 import type { Plan } from './plan.ts';
-import { attribute } from './sender/claim.ts';
+import { attribute, type Claim } from './sender/claim.ts';
 import { fromCustomer } from './sender/from-customer.ts';
 import { fromTechnician } from './sender/from-technician.ts';
 import { Stop, type Verdict } from './verdict.ts';
@@ -30,6 +31,24 @@ export async function triage(given: Given): Promise<Decision> {
   }
 }
 
+export interface Admitted {
+  facts: Case;
+  claim: Claim;
+}
+
+/** A mail as rules get it, or `null` if the guards or the token check stop it. */
+export async function admit(given: Given): Promise<Admitted | null> {
+  const facts = openCase(given);
+  try {
+    const claim = await passGuards(facts);
+    if (facts.mailbox.ates) requireValidToken(facts, facts.mailbox.ates);
+    return { facts, claim };
+  } catch (error) {
+    if (error instanceof Stop) return null;
+    throw error;
+  }
+}
+
 /** The plan for a verdict that was reached outside triage. */
 export const impose = (given: Given, verdict: Verdict): Promise<Decision> => refuse(openCase(given), verdict);
 
@@ -39,11 +58,14 @@ export function overturn(given: Given, { plan, memo }: Decision, verdict: Verdic
   const { change, author, participants } = plan;
   mail.trail.trace.push(...plan.trace);
   mail.trail.author = author;
-  if (change && change.type !== 'ticket') {
-    mail.trail.about = change.target.number;
-    mail.trail.kind = change.type === 'note' ? `${change.target.kind}Note` : timeEntryKind(change.target);
-  }
+  if (change) mail.trail.kind = kindOf(change);
+  if (change && change.type !== 'ticket') mail.trail.about = change.target.number;
   return refuse(mail, verdict).then((refused) => ({ memo, plan: { ...refused.plan, participants } }));
+}
+
+function kindOf(change: Change): Kind {
+  if (change.type === 'ticket') return 'ticket';
+  return change.type === 'note' ? `${change.target.kind}Note` : timeEntryKind(change.target);
 }
 
 async function decide(mail: Case): Promise<Change> {
@@ -69,10 +91,12 @@ async function decide(mail: Case): Promise<Change> {
 function openCase(given: Given): Case {
   const trail = new Trail();
   trail.sender = trail.author = attribute(given).sender?.address ?? null;
+  trail.trace.push(...(given.foreword ?? []));
   return { ...given, trail };
 }
 
-async function accept(mail: Case, change: Change): Promise<Decision> {
+export async function accept(mail: Case, change: Change): Promise<Decision> {
+  mail.trail.kind = kindOf(change);
   const notices = await noticesOfChange(mail, change);
   const { author, warnings, trace, memo } = mail.trail;
   const participants = participantsOf(mail, change);
@@ -83,7 +107,7 @@ async function accept(mail: Case, change: Change): Promise<Decision> {
   };
 }
 
-async function refuse(mail: Case, verdict: Verdict): Promise<Decision> {
+export async function refuse(mail: Case, verdict: Verdict): Promise<Decision> {
   const { outcome, reason, explanation, advice } = verdict;
   mail.trail.note(explanation);
   const notices = await noticesOfVerdict(mail, verdict);
@@ -92,6 +116,15 @@ async function refuse(mail: Case, verdict: Verdict): Promise<Decision> {
   return {
     memo,
     plan: { outcome, reason, explanation, advice, about, author, ...unwritten, notices, trace },
+  };
+}
+
+/** The plan for a mail that a rule has stopped, having written nothing. */
+export function handled({ trail: { author, trace, memo } }: Case): Decision {
+  const nothing = { reason: null, explanation: null, advice: null, about: null, change: null };
+  return {
+    memo,
+    plan: { outcome: 'handled', ...nothing, author, participants: [], warnings: [], notices: [], trace },
   };
 }
 

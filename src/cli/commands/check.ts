@@ -1,3 +1,4 @@
+import { loadAutomation } from '../../automation/definitions/automation.ts';
 import type { Config } from '../../config/config.ts';
 import { loadConfig } from '../../config/load.ts';
 import { checkDefaults } from '../../desk/check-defaults.ts';
@@ -22,6 +23,8 @@ type Report = (subject: string, check: () => Promise<Finding[]> | Finding[]) => 
 
 export async function check(options: Options): Promise<void> {
   const config = await loadConfig(options.config);
+  // A mistake in a rule is a mistake in the file, and is reported as one.
+  loadAutomation(config);
   const mask = (text: string): string =>
     config.secrets.reduce((masked, secret) => masked.replaceAll(secret, '********'), text);
   const said = new Set<string>();
@@ -92,7 +95,10 @@ async function checkDefinitions(config: Config, database: Database, report: Repo
   // A mistake in the templates has been reported already.
   const templates = await loadTemplates(config).catch(() => null);
   if (!templates) return config;
-  const combined = await combine({ config, templates }, await latestVersions(database));
+  const combined = await combine(
+    { config, templates, automation: loadAutomation(config) },
+    await latestVersions(database),
+  );
   for (const { kind, name, problem } of combined.skipped) {
     const fix = 'Change or delete it in the console, or change the config file to suit it.';
     await report(`${kind} ${name}`, () => [fault(`It is skipped: ${problem}`, fix)]);

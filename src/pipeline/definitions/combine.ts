@@ -16,7 +16,7 @@ export interface Combined extends Setup {
 
 /** The config file with the console's definitions added. One that does not fit is left out. */
 export async function combine(file: Setup, stored: Version[]): Promise<Combined> {
-  let setup: Setup = { config: file.config, templates: file.templates };
+  let setup: Setup = file;
   const skipped: Skipped[] = [];
 
   for (const [kind, rules] of Object.entries(DEFINITION_KINDS)) {
@@ -24,7 +24,7 @@ export async function combine(file: Setup, stored: Version[]): Promise<Combined>
     for (const { name, body } of stored.filter((version) => version.kind === kind)) {
       if (body === null || taken.includes(name)) continue;
       try {
-        setup = await rules.add(setup, name, readPlain(body, rules.schema));
+        setup = { ...setup, ...(await rules.add(setup, name, readPlain(body, rules.schema))) };
       } catch (error) {
         skipped.push({ kind, name, problem: messageOf(error) });
       }

@@ -1,9 +1,10 @@
+import { automationKinds } from './automation.ts';
 import { brandingKind } from './branding.ts';
 import type { DefinitionKind } from './kind.ts';
 import { mailboxKind } from './mailbox.ts';
 import { templateKind } from './template.ts';
 
-const kinds = { branding: brandingKind, template: templateKind, mailbox: mailboxKind };
+const kinds = { branding: brandingKind, template: templateKind, mailbox: mailboxKind, ...automationKinds };
 
 export type KindName = keyof typeof kinds;
 

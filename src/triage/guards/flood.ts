@@ -30,7 +30,13 @@ export const flood: SenderGuard = async (mail, claim) => {
 
 /** The same for mails with the same sender and subject. */
 export function floodKeyOf(
-  { email, token, mailbox }: Pick<Given, 'email' | 'token' | 'mailbox'>,
+  {
+    email,
+    token,
+    mailbox,
+    matchesRule,
+    contentHash,
+  }: Pick<Given, 'email' | 'token' | 'mailbox' | 'matchesRule' | 'contentHash'>,
   { address, technician }: Pick<Claim, 'address' | 'technician'>,
 ): string {
   return digest(
@@ -40,6 +46,8 @@ export function floodKeyOf(
     // A copy for each mailbox is still one mail.
     mailbox.oneEach || mailbox.shadow ? mailbox.name : null,
     mailbox.ates && token && subjectOf(token),
+    // A rule tells alerts apart by their text.
+    matchesRule ? contentHash : null,
   );
 }
 

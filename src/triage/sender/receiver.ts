@@ -49,6 +49,13 @@ export function receiversProof(mail: Given, from: string): string | null {
     : null;
 }
 
+/** Whether the trusted receiver's header has a pass for `spf`, `dkim` or `dmarc`. */
+export function receiverReportsPass(mail: Given, wanted: string): boolean {
+  const [first] = mail.email.authenticationResults;
+  if (!first || !cameThroughReceiver(mail) || !isTrusted(mail, first)) return false;
+  return first.results.some(({ method, result }) => method === wanted && result === 'pass');
+}
+
 /** No forger adds a failure to their own mail, so the topmost header counts whoever wrote it. */
 function reportsFailureOf(mail: Given, methods: string[]): boolean {
   const headers = mail.email.authenticationResults;

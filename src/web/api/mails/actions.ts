@@ -1,7 +1,7 @@
 import type { FastifyRequest } from 'fastify';
 import { rehearseStored } from '../../../pipeline/rehearse.ts';
 import type { MailRow } from '../../../pipeline/results.ts';
-import { dismiss, release, replay, retry, writtenTo } from '../../../pipeline/run-again.ts';
+import { dismiss, isHalfWritten, release, replay, retry, writtenTo } from '../../../pipeline/run-again.ts';
 import { UserError } from '../../../platform/errors.ts';
 import { decline, endpoint, flag } from '../endpoint.ts';
 import { awaitOutcome, mailAt, mailboxNamed, mailId, needOriginal, wait } from './find.ts';

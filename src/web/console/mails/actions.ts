@@ -1,23 +1,12 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { assignSender } from '../../../pipeline/assign-sender.ts';
-import type { MailRow } from '../../../pipeline/results.ts';
-import { dismiss, release, retry, writtenTo } from '../../../pipeline/run-again.ts';
-import type { Services } from '../../../pipeline/services.ts';
-import { UserError } from '../../../platform/errors.ts';
+import { dismiss, release, retry } from '../../../pipeline/run-again.ts';
 import { url } from '../../view/html.ts';
 import { actOnEach, chosenMails, mailAt } from './chosen.ts';
 
-/** Only a replay, which shows what it will do and asks, may write a second time. */
-async function releaseUnwritten(services: Services, mail: MailRow): Promise<void> {
-  const written = mail.reason && (await writtenTo(services.database, mail));
-  if (written)
-    throw new UserError(`Mail ${mail.id} has written to ${written} already. To write again, replay it.`);
-  await release(services, mail);
-}
-
 const ACTIONS = [
-  { name: 'release', done: 'Released', act: releaseUnwritten },
+  { name: 'release', done: 'Released', act: release },
   { name: 'dismiss', done: 'Dismissed', act: dismiss },
   { name: 'retry', done: 'Retrying', act: retry },
 ];

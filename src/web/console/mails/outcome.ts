@@ -34,6 +34,9 @@ export const REASON_WORDS: Record<Reason, string> = {
   'unknown-role': 'Unknown role',
   'target-complete': 'Ticket is complete',
   'desk-refused': 'Refused by the desk',
+  bounced: 'Bounced by a rule',
+  'rule-failed': 'A rule failed',
+  'rule-stalled': 'A rule is waiting for a service',
   'ates-auth': 'Wrong or missing token',
   'ates-invalid': 'Incomplete token',
 };

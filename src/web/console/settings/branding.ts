@@ -50,7 +50,11 @@ export function brandingRoutes(app: FastifyInstance): void {
 
   app.post(`${PATH}/preview`, { config: { access: 'admin' } }, async (request, reply) => {
     const branding = readPlain(editor.read(request), brandingKind.schema);
-    const { templates } = await brandingKind.add(request.services, BRANDING, branding);
+    const { templates = request.services.templates } = await brandingKind.add(
+      request.services,
+      BRANDING,
+      branding,
+    );
     return reply.fragment(preview(templates, 'ticket'));
   });
 

@@ -51,7 +51,11 @@ export function templateRoutes(app: FastifyInstance): void {
       .object({ reader: z.enum(['sender', 'others']).default('sender') })
       .parse(request.body);
     const wording = readPlain(editor.read(request), templateKind.schema);
-    const { templates } = await templateKind.add(request.services, 'draft', wording);
+    const { templates = request.services.templates } = await templateKind.add(
+      request.services,
+      'draft',
+      wording,
+    );
     return reply.fragment(preview(templates, 'draft', { toSender: reader === 'sender' }));
   });
 }

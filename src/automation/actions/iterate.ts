@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { UserError } from '../../platform/errors.ts';
+import { defineAction } from '../action.ts';
+import { steps, variableName } from '../definitions/steps.ts';
+import { value } from '../language/schemas.ts';
+
+/** Each item is `custom.NAME` in turn, and its place `meta.index`. */
+export const iterate = defineAction({
+  name: 'iterate',
+  hasSteps: true,
+  settings: z.strictObject({ over: value, as: variableName.default('item'), steps }),
+
+  async run(settings, step) {
+    const { scope } = step;
+    const items = settings.over(scope) ?? [];
+    if (!Array.isArray(items)) throw new UserError('"over" is not a list.');
+
+    for (const [index, item] of items.entries()) {
+      (scope.custom as Record<string, unknown>)[settings.as] = item;
+      await step.runSteps(settings.steps, {
+        label: `item ${index + 1}`,
+        scope: { ...scope, meta: { ...(scope.meta as object), index } },
+      });
+    }
+    return items.length;
+  },
+});

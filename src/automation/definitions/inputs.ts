@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { label } from '../../config/values.ts';
+import { UserError } from '../../platform/errors.ts';
+import { variableName } from './steps.ts';
+
+const field = z
+  .strictObject({
+    type: z
+      .enum(['text', 'textarea', 'password', 'email', 'number', 'boolean', 'enum', 'list'])
+      .default('text'),
+    required: z.boolean().default(false),
+    /** What a form calls it. */
+    label: label.optional(),
+    /** The choices of an `enum`. */
+    values: z.array(label).optional(),
+    default: z.unknown().optional(),
+  })
+  .refine(({ type, values }) => type !== 'enum' || values?.length, {
+    path: ['values'],
+    error: 'An enum needs values',
+  });
+
+/** The typed inputs of a macro or a form. */
+export const inputs = z.record(variableName, field).default({});
+
+export type Inputs = z.output<typeof inputs>;
+
+const asText = (given: unknown): string =>
+  typeof given === 'object' ? JSON.stringify(given) : String(given as string);
+
+/** Each gives `undefined` for what is not of its type. */
+const READERS: Record<Inputs[string]['type'], (given: unknown, values: string[]) => unknown> = {
+  text: asText,
+  textarea: asText,
+  password: asText,
+  email: (given) => z.email().safeParse(asText(given).trim()).data,
+  number: (given) => (/^\s*-?\d+(\.\d+)?\s*$/.test(asText(given)) ? Number(given) : undefined),
+  boolean: (given) => z.stringbool().safeParse(asText(given).trim()).data,
+  enum: (given, values) =>
+    values.find((choice) => choice.toLowerCase() === asText(given).trim().toLowerCase()),
+  list: (given) =>
+    Array.isArray(given)
+      ? given
+      : asText(given)
+          .split(/\r?\n/)
+          .map((line) => line.trim())
+          .filter(Boolean),
+};
+
+const EXPECTED: Record<string, string> = {
+  email: 'a mail address',
+  number: 'a number',
+  boolean: 'true or false',
+};
+
+/** The values as their types have them. Its error names every mistake, and quotes no value. */
+export function readInputs(fields: Inputs, given: Record<string, unknown>): Record<string, unknown> {
+  const mistakes: string[] = [];
+  const entries = Object.entries(fields).map(([name, { type, required, values = [], ...more }]) => {
+    const isBlank = (item: unknown): boolean =>
+      item === null || item === undefined || asText(item).trim() === '';
+    const raw = Object.hasOwn(given, name) && !isBlank(given[name]) ? given[name] : more.default;
+    const read = isBlank(raw) ? null : READERS[type](raw, values);
+
+    const title = more.label ?? name;
+    if (read === null && required) mistakes.push(`"${title}" is required.`);
+    if (read === undefined)
+      mistakes.push(`"${title}" must be ${EXPECTED[type] ?? `one of: ${values.join(', ')}`}.`);
+    return [name, read] as const;
+  });
+  if (mistakes.length > 0) throw new UserError(mistakes.join(' '));
+  return Object.fromEntries(entries);
+}
+
+export const secretsAmong = (fields: Inputs, given: Record<string, unknown>): string[] =>
+  Object.keys(fields).flatMap((name) =>
+    fields[name]?.type === 'password' && given[name] ? [asText(given[name])] : [],
+  );

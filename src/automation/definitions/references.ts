@@ -1,0 +1,66 @@
+import type { Config } from '../../config/config.ts';
+import type { Path, Problem } from '../../config/document/mistake.ts';
+import type { Automation } from './automation.ts';
+import type { Step } from './steps.ts';
+
+type Found = Generator<[Path, Problem]>;
+
+/** The mistakes that lie between definitions: a name taken twice, or one that names nothing. */
+export function* mistakesBetween(automation: Automation, config: Config): Found {
+  for (const key of Object.keys(automation) as (keyof Automation)[]) {
+    for (const [index, definition] of automation[key].entries()) {
+      const path = [key, Array.isArray(config[key]) ? index : definition.name];
+      if (automation[key].findIndex(({ name }) => name === definition.name) < index) {
+        yield [[...path, 'name'], { message: 'An earlier one has this name.' }];
+      }
+      yield* mistakesIn(definition, path, automation, config);
+    }
+  }
+}
+
+export function* mistakesIn(
+  definition: { steps: Step[]; mailbox?: string[] },
+  path: Path,
+  { macros }: Automation,
+  { mailboxes }: Config,
+): Found {
+  const choices = mailboxes.map(({ name }) => name);
+  for (const word of definition.mailbox ?? []) {
+    if (!choices.includes(word))
+      yield [[...path, 'mailbox'], { message: 'No mailbox has this name.', slip: { word, choices } }];
+  }
+
+  for (const [at, { macro: word, input }] of invocations(definition.steps, path)) {
+    const macro = macros.find(({ name }) => name === word);
+    if (!macro) {
+      yield [
+        [...at, 'macro'],
+        { message: 'No macro has this name.', slip: { word, choices: macros.map(({ name }) => name) } },
+      ];
+      continue;
+    }
+    const known = Object.keys(macro.input);
+    for (const name of Object.keys(input).filter((given) => !known.includes(given))) {
+      yield [
+        [...at, 'input', name],
+        { message: 'The macro has no such input.', slip: { word: name, choices: known } },
+      ];
+    }
+    for (const [name, field] of Object.entries(macro.input)) {
+      if (field.required && field.default === undefined && !(name in input))
+        yield [at, { message: `The macro needs the input "${name}".` }];
+    }
+  }
+}
+
+/** Every `invoke-macro` among these steps and those inside them. */
+export function* invocations(
+  steps: Step[],
+  path: Path = [],
+): Generator<[Path, { macro: string; input: object }]> {
+  for (const [index, { action, settings }] of steps.entries()) {
+    const at = [...path, 'steps', index];
+    if (action.name === 'invoke-macro') yield [at, settings as { macro: string; input: object }];
+    else if (action.hasSteps) yield* invocations((settings as { steps: Step[] }).steps, at);
+  }
+}

@@ -1,0 +1,11 @@
+import { z } from 'zod';
+import { label } from '../../config/values.ts';
+import { steps } from './steps.ts';
+
+export const taskSchema = z.strictObject({
+  description: z.string().optional(),
+  enabled: z.boolean().default(true),
+  /** A cron expression. */
+  schedule: label,
+  steps,
+});

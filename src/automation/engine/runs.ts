@@ -1,0 +1,41 @@
+import { randomUUID } from 'node:crypto';
+import { onlyRow, toJson, type Sql } from '../../platform/sql.ts';
+import type { Trigger } from './execute.ts';
+import type { RunRow, TriggerKind } from './record.ts';
+
+export interface NewRun {
+  kind: TriggerKind;
+  /** The task, workflow, form or webhook. For a mail, its mailbox. */
+  name: string;
+  trigger?: Trigger;
+  /** A second run with this key is not made. */
+  once?: string;
+  mail?: { id: number; run: number };
+}
+
+/** Stores a run that waits to be executed. Gives `null` if `once` was taken. */
+export async function addRun(sql: Sql, { kind, name, trigger, once, mail }: NewRun): Promise<RunRow | null> {
+  const [row] = await sql.query<RunRow>(
+    `INSERT INTO automation_run (kind, name, key, trigger, once, mail_id, mail_run) VALUES ($1, $2, $3, $4, $5, $6, $7)
+     ON CONFLICT (once) DO NOTHING RETURNING id, key, vars, failures`,
+    [kind, name, randomUUID(), trigger && toJson(trigger), once, mail?.id, mail?.run],
+  );
+  return row ?? null;
+}
+
+export const addUniqueRun = async (sql: Sql, run: Omit<NewRun, 'once'>): Promise<RunRow> =>
+  onlyRow([await addRun(sql, run)].filter((row) => row !== null));
+
+/** The run that a mail is to go on with: one under way, one that failed part way, or one that it has just had. */
+export async function runOfMail(
+  sql: Sql,
+  mail: { id: number; run: number },
+): Promise<(RunRow & { done: boolean }) | null> {
+  const [row] = await sql.query<RunRow & { done: boolean }>(
+    `UPDATE automation_run SET mail_run = $2
+     WHERE id = (SELECT max(id) FROM automation_run WHERE mail_id = $1) AND (resumable OR (state = 'done' AND mail_run = $2))
+     RETURNING id, key, vars, failures, state = 'done' AS done`,
+    [mail.id, mail.run],
+  );
+  return row ?? null;
+}

@@ -1,0 +1,95 @@
+import { Temporal } from 'temporal-polyfill';
+import { UserError } from '../../../platform/errors.ts';
+import { asText, lookUp } from '../variables.ts';
+import { DAYS, formatTime, parseTime } from './date-format.ts';
+import type { Helper } from './helper.ts';
+
+type Time = Temporal.ZonedDateTime;
+
+const AMOUNT = /([+-]?) ?(\d{1,9}) ?(year|month|week|day|hour|min|sec)(?:ute|ond)?s?\b/g;
+const UNITS: Record<string, string> = { min: 'minutes', sec: 'seconds' };
+
+function moved(time: Time, span: string, sign: number): Time {
+  const words = span.toLowerCase();
+  if (words.replace(AMOUNT, '').replace(/and|[\s,]/g, '') !== '') {
+    throw new UserError(`"${span}" is not a length of time, such as "3 weeks 2 hours".`);
+  }
+  return [...words.matchAll(AMOUNT)].reduce(
+    (result, [, own, amount, unit = '']) =>
+      result.add({ [UNITS[unit] ?? `${unit}s`]: sign * Number(`${own}${amount}`) || 0 }),
+    time,
+  );
+}
+
+const DAY_WORDS: Record<string, number> = { yesterday: -1, today: 0, tomorrow: 1 };
+
+/** Each piece of a phrase such as `tomorrow noon`, `next friday 9am` or `3 days ago`, days before times. */
+const PIECES: [RegExp, (time: Time, found: string[]) => Time][] = [
+  [/\bnow\b/, (time) => time],
+  [/\b(yesterday|today|tomorrow)\b/, (time, [word = '']) => time.add({ days: DAY_WORDS[word] }).startOfDay()],
+  [
+    /\b(next|last) (year|month|week|day)\b/,
+    (time, [, which, unit]) => moved(time, `1 ${unit}`, which === 'last' ? -1 : 1),
+  ],
+  [new RegExp(`\\b(?:(next|last) )?(${DAYS.join('|')})\\b`, 'i'), onWeekday],
+  [new RegExp(`(?:${AMOUNT.source} ?)+ago`), (time, [span = '']) => moved(time, span.slice(0, -3), -1)],
+  [new RegExp(`(?:${AMOUNT.source} ?)+`), (time, [span = '']) => moved(time, span, 1)],
+  [/\b(noon|midnight)\b/, (time, [word]) => time.withPlainTime({ hour: word === 'noon' ? 12 : 0 })],
+  [/\b(?:at )?(\d{1,2})(?::(\d\d) ?([ap]m)?| ?([ap]m))\b/, atClockTime],
+];
+
+function onWeekday(time: Time, [, which, name]: string[]): Time {
+  const ahead = (DAYS.findIndex((day) => day.toLowerCase() === name) + 1 - time.dayOfWeek + 7) % 7;
+  return time
+    .add({ days: which === 'last' ? ahead - 7 : which === 'next' ? ahead || 7 : ahead })
+    .startOfDay();
+}
+
+function atClockTime(time: Time, [, hour, minute = '0', ...halves]: string[]): Time {
+  const half = halves.find(Boolean);
+  const hours = half ? (Number(hour) % 12) + (half === 'pm' ? 12 : 0) : Number(hour);
+  return time.withPlainTime(
+    Temporal.PlainTime.from({ hour: hours, minute: Number(minute) }, { overflow: 'reject' }),
+  );
+}
+
+function readTime(text: string, now: Time): Time {
+  const at = (epochMs: number): Time =>
+    Temporal.Instant.fromEpochMilliseconds(epochMs).toZonedDateTimeISO(now.timeZoneId);
+  const local = (iso: string): Time => Temporal.PlainDateTime.from(iso).toZonedDateTime(now.timeZoneId);
+  if (/^@?\d{9,10}$/.test(text)) return at(Number(text.replace('@', '')) * 1000);
+  if (/^\d{4}-\d\d-\d\d([ T][\d:.]+)?$/.test(text)) return local(text);
+  if (/\d{4}/.test(text) && !Number.isNaN(Date.parse(text))) {
+    const hasZone = /(Z|UTC?|GMT|[ECMP][SD]T|:\d\d(\.\d+)? ?[+-]\d\d:?\d\d)( \(.*\))?$/.test(text);
+    return hasZone ? at(Date.parse(text)) : local(new Date(`${text} UTC`).toISOString().slice(0, -1));
+  }
+
+  let [time, rest] = [now, text.toLowerCase()];
+  for (const [piece, apply] of PIECES) {
+    const found = piece.exec(rest);
+    if (found) [time, rest] = [apply(time, found), rest.replace(piece, '')];
+  }
+  if (rest.trim() !== '') throw new UserError(`"${text}" is not a date.`);
+  return time;
+}
+
+export const date: Helper = {
+  takes: ['value?'],
+  options: ['add', 'subtract', 'from_format', 'to_format', 'from_tz', 'to_tz'],
+
+  run([given = 'now'], options, scope) {
+    const text = asText(given).trim().slice(0, 200);
+    const home = asText(lookUp(scope, ['meta', 'timezone'])) || 'UTC';
+    const { add = '', subtract = '', from_format: format, from_tz: from = home, to_tz: to = home } = options;
+    if (text === '') return '';
+    try {
+      const now = Temporal.Now.zonedDateTimeISO(from);
+      const time = (format ? parseTime(text, format, now) : readTime(text, now)).withTimeZone(to);
+      return formatTime(moved(moved(time, add, 1), subtract, -1), options.to_format ?? 'Y-m-d H:i:s');
+    } catch (error) {
+      throw error instanceof RangeError
+        ? new UserError(`date cannot read "${text}": ${error.message}`)
+        : error;
+    }
+  },
+};

@@ -1,0 +1,105 @@
+import { createContext, Script } from 'node:vm';
+import { messageOf, UserError } from '../../platform/errors.ts';
+
+export interface Match {
+  text: string;
+  index: number;
+  groups: (string | null)[];
+  named: Record<string, string | null>;
+}
+
+export interface Pattern {
+  /** How many capture groups it has. */
+  groups: number;
+  /** The first match, or all of them. Throws a `UserError` if it runs too long. */
+  match(text: string, options?: { all: boolean }): Match[];
+}
+
+const TIME_LIMIT_MS = 1000;
+const MOST_MATCHES = 100_000;
+
+/** A fixed script, for its time limit alone: that is the one way to interrupt a `RegExp`. */
+const CALL = new Script('work()');
+const clock = createContext({ work: null });
+
+function inTime<T>(work: () => T): T {
+  clock.work = work;
+  try {
+    return CALL.runInContext(clock, { timeout: TIME_LIMIT_MS }) as T;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw new UserError(`The pattern ran for more than ${TIME_LIMIT_MS} ms, and was stopped.`);
+  } finally {
+    clock.work = null;
+  }
+}
+
+const POSIX: Record<string, string> = {
+  alpha: 'a-zA-Z',
+  digit: '0-9',
+  alnum: 'a-zA-Z0-9',
+  upper: 'A-Z',
+  lower: 'a-z',
+  space: '\\s',
+  xdigit: '0-9a-fA-F',
+};
+const ESCAPES: Record<string, string> = {
+  '\\A': '(?<![^])',
+  '\\z': '(?![^])',
+  '\\Z': '(?=\\n?(?![^]))',
+  '\\h': '[ \\t\\u00a0]',
+  '\\R': '(?:\\r\\n|[\\r\\n])',
+};
+const PIECE = /\\[^]|\[(?:\[:\w+:\]|\\[^]|[^\]\\])*\]|\(\?P<|#|\s/g;
+
+/** Says in JavaScript's dialect what users bring in PCRE's. */
+function fromPcre(source: string, extended: boolean): string {
+  const uncommented = extended
+    ? source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]|(#.*)/g, (piece, comment) => (comment ? '' : piece))
+    : source;
+  return uncommented.replace(PIECE, (piece) => {
+    if (/^\\[KGQEXC]$/.test(piece))
+      throw new UserError(`A pattern cannot use ${piece}. Use a capture group or a lookbehind.`);
+    if (piece.startsWith('['))
+      return piece.replace(/\[:(\w+):\]/g, (whole, name: string) => POSIX[name] ?? whole);
+    if (piece === '(?P<') return '(?<';
+    return extended && /^\s$/.test(piece) ? '' : (ESCAPES[piece] ?? piece);
+  });
+}
+
+export function compilePattern(written: string): Pattern {
+  const [, , inline = '', source, given = ''] =
+    /^([/#~%@])(?:\(\?([imsx]+)\))?([^]+)\1([a-z]*)$/i.exec(written.trim()) ?? [];
+  if (source === undefined) throw new UserError('Expected a pattern between slashes, such as /error \\d+/i');
+  const flags = new Set(inline + given);
+  if ([...flags].some((flag) => !'gimsux'.includes(flag)))
+    throw new UserError("A pattern's flags are i, m, s, u and x.");
+
+  const plain = fromPcre(source, flags.delete('x'));
+  if (/\\[pP]\{/.test(plain)) flags.add('u');
+  let regex: RegExp;
+  try {
+    regex = new RegExp(plain, [...flags.add('g')].join(''));
+  } catch (error) {
+    throw new UserError(`The pattern is not valid: ${messageOf(error).split(': ').at(-1)}.`);
+  }
+
+  return {
+    // The empty alternative matches at once, and shows every group.
+    groups: (new RegExp(`|${plain}`, regex.flags).exec('')?.length ?? 1) - 1,
+    match: (text, { all } = { all: false }) => inTime(() => matchesOf(regex, text, all ? MOST_MATCHES : 1)),
+  };
+}
+
+function matchesOf(regex: RegExp, text: string, most: number): Match[] {
+  const matches: Match[] = [];
+  for (const found of text.matchAll(regex)) {
+    const named = Object.entries(found.groups ?? {}).map(([name, group]) => [name, group ?? null] as const);
+    const groups = found.slice(1).map((group) => group ?? null);
+    if (
+      matches.push({ text: found[0], index: found.index, groups, named: Object.fromEntries(named) }) === most
+    )
+      break;
+  }
+  return matches;
+}

@@ -1,0 +1,158 @@
+import Handlebars from 'handlebars';
+import { messageOf, UserError } from '../../platform/errors.ts';
+import type { Scope } from '../action.ts';
+import { ESCAPES, type Place } from './escaping.ts';
+import { CONVERTING } from './helpers/converting.ts';
+import { CUTTING, requireDelimiter } from './helpers/cutting.ts';
+import { date } from './helpers/date.ts';
+import type { Helper } from './helpers/helper.ts';
+import { compilePattern } from './pattern.ts';
+import { asText, isTruthy, lookUp, NAMESPACES, requireAmong, requireKnown } from './variables.ts';
+
+// Handlebars parses, and the tree is walked here. Its own compiler would generate code, and escapes only for HTML.
+
+export const HELPERS = new Map(Object.entries<Helper>({ ...CUTTING, ...CONVERTING, date }));
+
+/** Inside `#each` or `#with`, a name that is no namespace belongs to the item. */
+interface Frame {
+  scope: Scope;
+  item?: unknown;
+  /** `@index` and the like. */
+  data?: Scope;
+}
+
+type Evaluate<T = unknown> = (frame: Frame) => T;
+type Call = Pick<hbs.AST.MustacheStatement, 'path' | 'params' | 'hash'>;
+
+const LONGEST_RESULT = 20_000_000;
+
+export function compileText(source: string, place: Place): (scope: Scope) => string {
+  const render = program(parse(source), place, false);
+  return (scope) => render({ scope });
+}
+
+/** A template that is one `{{…}}` and nothing else gives that value as it is, such as a list. */
+export function compileValue(source: string): (scope: Scope) => unknown {
+  const [only, ...more] = parse(source).body;
+  if (only?.type !== 'MustacheStatement' || more.length > 0) return compileText(source, 'plain');
+  const evaluate = call(only as hbs.AST.MustacheStatement, false);
+  return (scope) => evaluate({ scope });
+}
+
+function parse(source: string): hbs.AST.Program {
+  try {
+    return Handlebars.parse(source);
+  } catch (error) {
+    throw new UserError(
+      `The template is not valid: ${messageOf(error).replace(/ -+\^ Expecting.*got/, ' Unexpected')}`,
+    );
+  }
+}
+
+function program(node: hbs.AST.Program | undefined, place: Place, inBlock: boolean): Evaluate<string> {
+  const parts = (node?.body ?? []).map((part) => statement(part, place, inBlock));
+  return (frame) => joined(parts, (part) => part(frame));
+}
+
+function joined<Item>(items: Item[], render: (item: Item, index: number) => string): string {
+  let text = '';
+  for (const [index, item] of items.entries()) {
+    text += render(item, index);
+    if (text.length > LONGEST_RESULT) throw new UserError('The template gives too long a text.');
+  }
+  return text;
+}
+
+function statement(node: hbs.AST.Statement, place: Place, inBlock: boolean): Evaluate<string> {
+  if (node.type === 'ContentStatement') return () => (node as hbs.AST.ContentStatement).value;
+  if (node.type === 'CommentStatement') return () => '';
+  if (node.type === 'BlockStatement') return block(node as hbs.AST.BlockStatement, place, inBlock);
+  if (node.type !== 'MustacheStatement') throw new UserError('Partials and decorators are not available.');
+
+  const mustache = node as hbs.AST.MustacheStatement;
+  const name = nameOf(mustache);
+  const evaluate = call(mustache, inBlock);
+  // A secret may be a whole address, and comes from the config file.
+  const isAddress =
+    place === 'url' && name.startsWith('secrets.') && node.loc.start.line + node.loc.start.column === 1;
+  const escape =
+    !mustache.escaped || isAddress || HELPERS.get(name)?.escapesFor === place
+      ? ESCAPES.plain
+      : ESCAPES[place];
+  return (frame) => escape(asText(evaluate(frame)));
+}
+
+function block(node: hbs.AST.BlockStatement, place: Place, inBlock: boolean): Evaluate<string> {
+  const name = nameOf(node);
+  requireAmong('block', name, ['if', 'unless', 'each', 'with']);
+  if (!node.params[0] || node.params.length > 1) throw new UserError(`#${name} takes one value.`);
+  if (node.program?.blockParams)
+    throw new UserError(`Inside #${name}, write this.NAME rather than "as |name|".`);
+
+  const subject = argument(node.params[0], inBlock);
+  const body = program(node.program, place, inBlock || name === 'each' || name === 'with');
+  const otherwise = program(node.inverse, place, inBlock);
+
+  return (frame) => {
+    const value = subject(frame);
+    if (isTruthy(value) === (name === 'unless')) return otherwise(frame);
+    if (name !== 'each') return body(name === 'with' ? { ...frame, item: value } : frame);
+    const entries = typeof value === 'object' ? Object.entries(value as Scope) : [];
+    return joined(entries, ([key, item], index) =>
+      body({ ...frame, item, data: { key, index, first: index === 0, last: index === entries.length - 1 } }),
+    );
+  };
+}
+
+const nameOf = ({ path }: Pick<Call, 'path'>): string => String((path as hbs.AST.PathExpression).original);
+
+function call(node: Call, inBlock: boolean): Evaluate {
+  const name = nameOf(node);
+  const pairs = node.hash?.pairs ?? [];
+  const isBare = node.params.length + pairs.length === 0;
+  if (isBare && name !== 'date') return argument(node.path, inBlock);
+
+  requireAmong('helper', name, [...HELPERS.keys()]);
+  const helper = HELPERS.get(name) as Helper;
+  checkArguments(name, helper, node);
+  const values = node.params.map((param) => argument(param, inBlock));
+  const options = pairs.map(({ key, value }) => [key, argument(value, inBlock)] as const);
+
+  return (frame) =>
+    helper.run(
+      values.map((value) => value(frame)),
+      Object.fromEntries(options.map(([key, value]) => [key, asText(value(frame))])),
+      frame.scope,
+    );
+}
+
+/** What is written out in full can be checked as the rule loads. */
+function checkArguments(name: string, { takes, options = [] }: Helper, { params, hash }: Call): void {
+  const least = takes.filter((kind) => !kind.endsWith('?')).length;
+  if (params.length < least || params.length > takes.length)
+    throw new UserError(`${name} takes: ${takes.join(', ')}.`);
+  const literal = (node: hbs.AST.Expression): string | null =>
+    node.type === 'StringLiteral' ? (node as hbs.AST.StringLiteral).value : null;
+
+  for (const [index, text] of params.map(literal).entries()) {
+    if (text !== null && takes[index] === 'pattern') compilePattern(text);
+    if (text !== null && takes[index] === 'delimiter') requireDelimiter(text);
+  }
+  for (const { key, value } of hash?.pairs ?? []) {
+    requireAmong(`option of ${name} named`, key, options);
+    if (key === 'flags' && /[^tirxn]/.test(literal(value) ?? ''))
+      throw new UserError('The flags are t, i, r, x and n.');
+  }
+}
+
+function argument(node: hbs.AST.Expression, inBlock: boolean): Evaluate {
+  if (node.type === 'SubExpression') return call(node as hbs.AST.SubExpression, inBlock);
+  if (node.type !== 'PathExpression') return () => (node as hbs.AST.StringLiteral).value ?? null;
+
+  const { parts, data, original } = node as hbs.AST.PathExpression;
+  if (data) return (frame) => lookUp({ ...frame.data, root: frame.scope }, parts);
+  const isOwn = /^(this\b|\.(?!\.))/.test(original) || !NAMESPACES.includes(parts[0] ?? '');
+  if (inBlock && isOwn) return ({ item }) => lookUp(item, parts);
+  requireKnown(parts);
+  return ({ scope }) => lookUp(scope, parts);
+}

@@ -1,0 +1,125 @@
+import type { Automation, Routine } from '../automation/definitions/automation.ts';
+import { execute, type Report, type Trigger } from '../automation/engine/execute.ts';
+import { Mask } from '../automation/engine/mask.ts';
+import { finishRun, type RunRow, type TriggerKind } from '../automation/engine/record.ts';
+import { addUniqueRun } from '../automation/engine/runs.ts';
+import { addOwnMail } from '../notify/own-mail.ts';
+import { messageOf, Outage } from '../platform/errors.ts';
+import { toJson, type Session, type Sql } from '../platform/sql.ts';
+import { backoff, SECOND } from '../platform/time.ts';
+import { wakeCourier } from './jobs.ts';
+import type { Services } from './services.ts';
+
+// Runs that no mail has started. A mail's run is part of its mailbox's turn.
+
+type Waiting = RunRow & { kind: TriggerKind; name: string; trigger: Trigger };
+
+const LISTS: Partial<Record<TriggerKind, Exclude<keyof Automation, 'macros'>>> = {
+  schedule: 'tasks',
+  event: 'workflows',
+  form: 'forms',
+  webhook: 'webhooks',
+};
+
+const WAITING = `state = 'waiting' AND mail_run IS NULL`;
+
+/** For each definition, its oldest waiting run, if that is due. So one definition's runs keep their order. */
+export async function runsDue(sql: Sql, name?: string): Promise<number[]> {
+  const rows = await sql.query<{ id: number }>(
+    `SELECT id FROM (SELECT DISTINCT ON (kind, name) id, retry_at FROM automation_run 
+ WHERE ${WAITING} AND name = coalesce($1, name) ORDER BY kind, name, id) oldest
+     WHERE retry_at IS NULL OR retry_at <= now() ORDER BY id`,
+    [name],
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** Executes a waiting run. Gives `null` if it is done, is in other hands, or has to wait for a service. */
+export async function executeRun(
+  services: Services,
+  id: number,
+): Promise<(Report & { name: string }) | null> {
+  const report = await services.database.exclusively(`run:${id}`, async (session) => {
+    const [run] = await session.query<Waiting>(
+      `SELECT id, key, vars, failures, kind, name, trigger FROM automation_run WHERE id = $1 AND ${WAITING}`,
+      [id],
+    );
+    if (!run) return null;
+    const done = await executeOn(session, services, run).catch((error: unknown) =>
+      postpone(session, services, run, error),
+    );
+    return done && { ...done, name: run.name };
+  });
+  if (report) await wakeCourier(services.queue);
+  return report;
+}
+
+async function executeOn(session: Session, services: Services, run: Waiting): Promise<Report | null> {
+  const { automation, config, log } = services;
+  const list = LISTS[run.kind];
+  const routine: Routine | undefined = list && automation[list].find(({ name }) => name === run.name);
+
+  return session.transaction(async (sql) => {
+    const setting = { tools: services, automation, sql, row: run, mail: null, isTest: false };
+    const report = routine ? await execute(setting, [routine], run.trigger) : null;
+    if (!report) await finishRun(sql, run.id, 'Its definition has been deleted.', false);
+    else if (report.ending.type === 'failed' || report.ending.type === 'stalled')
+      await tellOfFailure(sql, services, run, report.ending.message);
+
+    // A password that was typed into a form is kept only while the run can go on with it.
+    const { scope, secrets = [] } = run.trigger;
+    if (secrets.length > 0) {
+      const masked = { scope: new Mask([...config.secrets, ...secrets]).value(scope), masked: true };
+      await sql.query('UPDATE automation_run SET trigger = $2 WHERE id = $1 AND NOT resumable', [
+        run.id,
+        toJson(masked),
+      ]);
+    }
+    log.info({ run: run.id, [run.kind]: run.name }, report?.ending.type ?? 'failed');
+    return report;
+  });
+}
+
+/** Once an hour at most for each definition, since whatever broke one run tends to break the next. */
+async function tellOfFailure(
+  sql: Sql,
+  services: Services,
+  { id, kind, name }: Waiting,
+  message: string,
+): Promise<void> {
+  const lately = await sql.query(
+    `SELECT FROM automation_run WHERE kind = $1 AND name = $2 AND id <> $3 AND state = 'failed'
+       AND finished_at >= date_trunc('hour', now()) LIMIT 1`,
+    [kind, name, id],
+  );
+  if (lately.length > 0) return;
+  const values = { title: name, kind, explanation: message, mailId: String(id) };
+  await addOwnMail(sql, services, {
+    kind: 'failure',
+    to: services.config.notices?.failureRecipients ?? [],
+    template: 'run-failed',
+    values,
+  });
+}
+
+async function postpone(sql: Sql, { log }: Services, run: Waiting, error: unknown): Promise<null> {
+  log.warn({ run: run.id }, `The run has to wait: ${messageOf(error)}`);
+  const waitMs =
+    (error instanceof Outage ? error.retryAfterMs : undefined) ?? backoff(run.failures + 1, 30 * SECOND);
+  await sql.query(
+    `UPDATE automation_run SET failures = failures + 1, error = $2, retry_at = now() + $3 * interval '1 ms' WHERE id = $1`,
+    [run.id, messageOf(error), waitMs],
+  );
+  return null;
+}
+
+/** Runs a routine with no side effects: what it writes is rolled back, and nothing outside is touched. */
+export function testRun(services: Services, routine: Routine, trigger: Trigger): Promise<Report> {
+  return services.database.transaction(async (sql) => {
+    const row = await addUniqueRun(sql, { kind: 'test', name: routine.name });
+    const setting = { tools: services, automation: services.automation, sql, row, mail: null, isTest: true };
+    const report = await execute(setting, [routine], trigger);
+    await sql.query('ROLLBACK AND CHAIN');
+    return report;
+  });
+}
