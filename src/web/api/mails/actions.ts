@@ -47,7 +47,8 @@ const releaseMail = endpoint({
   async handle({ params, query }, request, reply) {
     const mail = await mailAt(request, params.id);
     needOriginal(mail);
-    if (mail.reason) await refuseSecondWrite(request, mail);
+    if (mail.reason && !(await isHalfWritten(request.services.database, mail)))
+      await refuseSecondWrite(request, mail);
     await record(request, 'release', mail, release(request.services, mail));
     return decided(await awaitOutcome(reply, mail.id, query.wait));
   },
