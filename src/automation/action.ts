@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import type { Config } from '../config/config.ts';
 import type { Applied, Change, Resolution, TicketUpdate } from '../desk/change.ts';
 import type { Desk, DeskReader } from '../desk/desk.ts';
+import type { Page, PageRequest, Query } from '../desk/query/query.ts';
 import type { Target } from '../desk/records.ts';
 import type { Templates } from '../notify/templates.ts';
 import type { Database } from '../platform/database.ts';
@@ -33,6 +34,7 @@ export interface Response {
 /** The desk as a run sees it. Each write happens once, however often the run is taken up. */
 export interface RunDesk {
   reader: DeskReader;
+  query(query: Query, page: PageRequest): Promise<Page>;
   apply(change: Change): Promise<Applied>;
   update(ticket: Target, update: TicketUpdate): Promise<Applied>;
   resolve(ticket: Target, resolution: Resolution): Promise<Applied>;

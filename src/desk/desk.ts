@@ -63,8 +63,8 @@ export interface Desk {
   update(ticket: Target, update: TicketUpdate, applying: Applying): Promise<Applied>;
   /** Adds the text as an internal note and as the resolution, and completes the ticket if it has no time entry. */
   resolve(ticket: Target, resolution: Resolution, applying: Applying): Promise<Applied>;
-  /** Throws a `UserError` for an entity, field or value that the desk does not have. */
-  query(query: Query, page: PageRequest): Promise<Page>;
+  /** Throws a `UserError` for an entity, field or value that the desk does not have. `sql` is as for `reader`. */
+  query(query: Query, page: PageRequest, sql?: Sql): Promise<Page>;
   /** Where a person can open it, if the desk is remote. */
   linkTo(number: string): Promise<string | null>;
   /** Tries the sign-in and permissions, and changes nothing. */

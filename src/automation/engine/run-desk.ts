@@ -32,6 +32,7 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
 
   return {
     reader,
+    query: (query, page) => desk.query(query, page, sql),
 
     async apply(change) {
       const view = viewAfter(change);

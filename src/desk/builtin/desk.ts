@@ -12,7 +12,7 @@ export const builtinDesk = (database: Sql, timezone: string): Desk => ({
   apply: (change, { sql }) => write(sql, change, timezone),
   update: (ticket, update, { sql }) => updateTicket(sql, ticket, update),
   resolve: (ticket, resolution, { sql }) => resolveTicket(sql, ticket, resolution),
-  query: builtinQuery(database),
+  query: (query, page, sql = database) => builtinQuery(sql)(query, page),
   linkTo: () => Promise.resolve(null),
 
   async check() {

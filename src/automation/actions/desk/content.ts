@@ -1,0 +1,18 @@
+import type { NewFile } from '../../../desk/change.ts';
+import { cut, fitContent, type Draft } from '../../../triage/content/content.ts';
+import type { StepContext } from '../../action.ts';
+
+const WHOLE_TEXT = 'full-text.txt';
+
+/** Fits a text to the desk, with the mail's files if there is a mail. What does not fit is attached whole. */
+export function fit({ mail }: StepContext, draft: Draft): { title: string; text: string; files: NewFile[] } {
+  if (mail) return fitContent(mail.facts, draft);
+
+  const { title: heading = { text: '', limit: 0 }, body, limit } = draft;
+  const title = cut(heading.text, heading.limit, '…');
+  const text = cut(body, limit, `\n[… cut here. The whole text is attached as ${WHOLE_TEXT}]`);
+  if (title === heading.text && text === body) return { title, text, files: [] };
+
+  const content = Buffer.from(`${heading.text}\n\n${body}`.trim());
+  return { title, text, files: [{ name: WHOLE_TEXT, type: 'text/plain', size: content.length, content }] };
+}
