@@ -3,8 +3,10 @@ import { execute, type Report, type Trigger } from '../automation/engine/execute
 import { Mask } from '../automation/engine/mask.ts';
 import { finishRun, type RunRow, type TriggerKind } from '../automation/engine/record.ts';
 import { addUniqueRun } from '../automation/engine/runs.ts';
+import { taskSchedules } from '../automation/triggers/tasks.ts';
 import { addOwnMail } from '../notify/own-mail.ts';
 import { messageOf, Outage } from '../platform/errors.ts';
+import { fireDue } from '../platform/schedule.ts';
 import { toJson, type Session, type Sql } from '../platform/sql.ts';
 import { backoff, SECOND } from '../platform/time.ts';
 import { wakeCourier } from './jobs.ts';
@@ -23,11 +25,19 @@ const LISTS: Partial<Record<TriggerKind, Exclude<keyof Automation, 'macros'>>> =
 
 const WAITING = `state = 'waiting' AND mail_run IS NULL`;
 
+/** Stores a run for each task whose time has come. */
+export const fireTasks = ({ database, automation, config, log }: Services): Promise<void> =>
+  fireDue(database, {
+    kind: 'task',
+    schedules: taskSchedules(automation, config),
+    onError: ({ name }, error) => log.warn({ task: name }, `The task cannot start: ${messageOf(error)}`),
+  });
+
 /** For each definition, its oldest waiting run, if that is due. So one definition's runs keep their order. */
 export async function runsDue(sql: Sql, name?: string): Promise<number[]> {
   const rows = await sql.query<{ id: number }>(
-    `SELECT id FROM (SELECT DISTINCT ON (kind, name) id, retry_at FROM automation_run 
- WHERE ${WAITING} AND name = coalesce($1, name) ORDER BY kind, name, id) oldest
+    `SELECT id FROM (SELECT DISTINCT ON (kind, name) id, retry_at FROM automation_run
+       WHERE ${WAITING} AND name = coalesce($1, name) ORDER BY kind, name, id) oldest
      WHERE retry_at IS NULL OR retry_at <= now() ORDER BY id`,
     [name],
   );

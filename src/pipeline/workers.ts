@@ -17,7 +17,7 @@ import {
   wakeRun,
 } from './jobs.ts';
 import { resumeHeld } from './resume-held.ts';
-import { executeRun, runsDue } from './runs.ts';
+import { executeRun, fireTasks, runsDue } from './runs.ts';
 import type { Services } from './services.ts';
 import { takeTurn } from './turn.ts';
 import { mailboxesDue } from './waiting.ts';
@@ -104,6 +104,7 @@ async function keepSweeping(services: Services, daemon: boolean, stopping: Abort
       const names = current.config.mailboxes.map(({ name }) => name);
       if (daemon) await resumeHeld(current);
       for (const mailbox of await mailboxesDue(database, names)) await wakeMailbox(queue, { mailbox });
+      if (daemon) await fireTasks(current);
       for (const id of daemon ? await runsDue(database) : []) await wakeRun(queue, id);
       if (config.notices && (await noticesAreDue(database))) await wakeCourier(queue);
       failing = false;

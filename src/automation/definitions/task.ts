@@ -1,11 +1,13 @@
 import { z } from 'zod';
-import { label } from '../../config/values.ts';
+import { timeZone } from '../../config/time-zone.ts';
+import { cron } from '../triggers/cron.ts';
 import { steps } from './steps.ts';
 
 export const taskSchema = z.strictObject({
   description: z.string().optional(),
   enabled: z.boolean().default(true),
-  /** A cron expression. */
-  schedule: label,
+  schedule: cron,
+  /** Left out, it is the config's. */
+  timezone: timeZone.unwrap().optional(),
   steps,
 });
