@@ -1,0 +1,139 @@
+import { z } from 'zod';
+import { mailAddress } from '../../../config/values.ts';
+import type { Database } from '../../../platform/database.ts';
+import type { Target } from '../../../platform/prisma/client.ts';
+import type { Transaction } from '../import/upsert.ts';
+import {
+  choose,
+  companyIdOf,
+  fieldChanges,
+  line,
+  mergeFields,
+  needed,
+  refuse,
+  saving,
+  storedAt,
+} from './saving.ts';
+
+const numberStarting = (letter: string) =>
+  line
+    .toUpperCase()
+    .regex(new RegExp(`^${letter}\\d{8}\\.\\d{4,9}$`), `Expected a number such as ${letter}20260105.0001`)
+    .optional()
+    .describe("For a new one. By default it is today's next.");
+
+const common = {
+  description: z
+    .string()
+    .trim()
+    .max(8000)
+    .regex(/^[^\0]*$/)
+    .optional(),
+  status: line.optional(),
+  fields: fieldChanges,
+};
+
+export const projectSchema = z.strictObject({
+  number: numberStarting('P'),
+  name: line.optional(),
+  company: line.optional().describe("The company's name."),
+  ...common,
+});
+
+export const taskSchema = z.strictObject({
+  number: numberStarting('T'),
+  project: line.toUpperCase().optional().describe("The project's number."),
+  title: line.optional(),
+  assignee: mailAddress.nullish().describe("A technician's address, or null for nobody."),
+  workType: line.nullish(),
+  ...common,
+});
+
+type ProjectInput = z.output<typeof projectSchema>;
+type TaskInput = z.output<typeof taskSchema>;
+
+/** `timezone` says which day a new number has. */
+export function saveProject(
+  database: Database,
+  id: number | null,
+  input: ProjectInput,
+  timezone = 'UTC',
+): Promise<Target> {
+  return saving(database, `The number ${input.number} is taken.`, async (tx) => {
+    const stored = await storedAt('project', id, ({ id }) =>
+      tx.target.findFirst({ where: { id, kind: 'project' } }),
+    );
+    const company = input.company ? await companyIdOf(tx, input.company) : stored?.companyId;
+    const data = {
+      ...(await sharedValues(tx, stored, input)),
+      title: needed(input.name ?? stored?.title, 'project', 'name'),
+      companyId: needed(company, 'project', 'company'),
+    };
+    if (stored) {
+      await tx.target.updateMany({ where: { parentId: stored.id }, data: { companyId: data.companyId } });
+      return tx.target.update({ where: { id: stored.id }, data });
+    }
+    const number = input.number ?? (await nextNumber(tx, 'P', timezone));
+    return tx.target.create({ data: { ...data, kind: 'project', number } });
+  });
+}
+
+export function saveTask(
+  database: Database,
+  id: number | null,
+  input: TaskInput,
+  timezone = 'UTC',
+): Promise<Target> {
+  return saving(database, `The number ${input.number} is taken.`, async (tx) => {
+    const stored = await storedAt('task', id, ({ id }) =>
+      tx.target.findFirst({ where: { id, kind: 'task' } }),
+    );
+    const project = input.project ? await projectAt(tx, input.project) : undefined;
+    const data = {
+      ...(await sharedValues(tx, stored, input)),
+      title: needed(input.title ?? stored?.title, 'task', 'title'),
+      companyId: needed((project ?? stored)?.companyId, 'task', 'project'),
+      parentId: project?.id,
+      assigneeId:
+        typeof input.assignee === 'string' ? await technicianId(tx, input.assignee) : input.assignee,
+      workType: input.workType,
+    };
+    if (stored) return tx.target.update({ where: { id: stored.id }, data });
+    const number = input.number ?? (await nextNumber(tx, 'T', timezone));
+    return tx.target.create({ data: { ...data, kind: 'task', number } });
+  });
+}
+
+async function sharedValues(tx: Transaction, stored: Target | null, input: ProjectInput | TaskInput) {
+  if (stored && (input.number ?? stored.number) !== stored.number)
+    refuse(`${stored.number} keeps its number, since mail finds it by that.`);
+  const statuses = await tx.status.findMany({ orderBy: { position: 'asc' } });
+  const unchanged = stored ? undefined : statuses.find(({ closes }) => !closes)?.name;
+  return {
+    description: input.description,
+    statusName: input.status ? choose('status', input.status, statuses) : unchanged,
+    fields: mergeFields(stored?.fields, input.fields),
+    updatedAt: new Date(),
+  };
+}
+
+const projectAt = async (tx: Transaction, number: string): Promise<Target> =>
+  (await tx.target.findFirst({ where: { number, kind: 'project' } })) ??
+  refuse(`There is no project ${number}.`);
+
+async function technicianId(tx: Transaction, email: string): Promise<number> {
+  const technician = await tx.technician.findFirst({ where: { email, active: true } });
+  return technician?.id ?? refuse(`${email} is not an active technician of the desk.`);
+}
+
+/** Tasks share the tickets' counter. Projects count in rows of their own, whose day starts with P. */
+async function nextNumber(tx: Transaction, letter: 'P' | 'T', timezone: string): Promise<string> {
+  for (;;) {
+    const [counted] = await tx.$queryRaw<{ day: string; last: number }[]>`
+      INSERT INTO ticket_counter (day, last)
+      VALUES (${letter === 'P' ? 'P' : ''}::text || to_char(now() AT TIME ZONE ${timezone}::text, 'YYYYMMDD'), 1)
+      ON CONFLICT (day) DO UPDATE SET last = ticket_counter.last + 1 RETURNING right(day, 8) AS day, last`;
+    const number = `${letter}${counted?.day}.${String(counted?.last).padStart(4, '0')}`;
+    if (!(await tx.target.findUnique({ where: { number } }))) return number;
+  }
+}

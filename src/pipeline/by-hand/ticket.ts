@@ -1,0 +1,128 @@
+import { z } from 'zod';
+import { label, mailAddress } from '../../config/values.ts';
+import { moveTarget } from '../../desk/builtin/records/move.ts';
+import type { Applied, NewTicket, TicketUpdate } from '../../desk/change.ts';
+import type { DeskReader } from '../../desk/desk.ts';
+import type { Company, Contact, Device } from '../../desk/records.ts';
+import { quoted } from '../../triage/names.ts';
+import type { Services } from '../services.ts';
+import {
+  chosen,
+  companyNamed,
+  fitting,
+  refuse,
+  requireTechnician,
+  statusNamed,
+  targetAt,
+  technicianAt,
+  type Author,
+} from './look-up.ts';
+import { addParticipant, longText, moment, writeToDesk } from './writing.ts';
+
+const shared = {
+  description: longText.optional(),
+  status: label.optional(),
+  priority: label.optional(),
+  queue: label.optional(),
+  dueAt: moment.optional(),
+  fields: z.record(label, z.string().trim()).optional().describe('User-defined fields, by name.'),
+};
+
+export const newTicketSchema = z.strictObject({
+  title: label,
+  company: label.describe("The company's name."),
+  contact: mailAddress.optional().describe('The address of one of its contacts.'),
+  device: label.optional().describe('The name of one of its devices.'),
+  ...shared,
+  source: label.optional(),
+  subIssue: label.optional(),
+  workType: label.optional(),
+});
+
+export const ticketUpdateSchema = z.strictObject({
+  title: label.optional(),
+  ...shared,
+  assignee: mailAddress.nullable().optional().describe("A technician's address, or null for nobody."),
+  company: label.optional().describe('On the built-in desk. A move drops the contact and the device.'),
+});
+
+export async function openTicket(
+  services: Services,
+  author: Author,
+  input: z.output<typeof newTicketSchema>,
+): Promise<Applied> {
+  const desk = services.desk.reader();
+  const choices = await desk.choices();
+  const company = await companyNamed(desk, input.company);
+  const firstOpen = choices.statuses.ticket.find(({ closes }) => !closes);
+
+  const ticket: NewTicket = {
+    type: 'ticket',
+    title: fitting('title', input.title, desk.limits.title),
+    text: fitting('description', input.description ?? '', desk.limits.description),
+    company,
+    contact: input.contact ? await contactAt(desk, company, input.contact) : null,
+    device: input.device ? await deviceAt(desk, company, input.device) : null,
+    technician: await technicianAt(desk, author.email),
+    status: (await statusNamed(desk, 'ticket', input.status)) ?? firstOpen?.name ?? null,
+    priority: chosen('priority', input.priority, choices.priorities) ?? null,
+    queue: chosen('queue', input.queue, choices.queues) ?? null,
+    source: chosen('source', input.source, choices.sources) ?? null,
+    subIssue: chosen('sub-issue', input.subIssue, choices.subIssues) ?? null,
+    workType: chosen('work type', input.workType, choices.workTypes) ?? null,
+    fields: input.fields ?? {},
+    incidentOf: null,
+    openedAt: new Date(),
+    dueAt: input.dueAt ? new Date(input.dueAt) : null,
+    internal: false,
+    files: [],
+  };
+  return writeToDesk(
+    services,
+    (applying) => services.desk.apply(ticket, applying),
+    async (sql, { number }) => ticket.contact && addParticipant(sql, number, ticket.contact.email),
+  );
+}
+
+async function contactAt(desk: DeskReader, company: Company, email: string): Promise<Contact> {
+  const { contacts } = await desk.people([email]);
+  const contact = contacts.find((one) => one.active && one.company.id === company.id);
+  return contact ?? refuse(`${email} is not an active contact of ${company.name}.`);
+}
+
+const deviceAt = async (desk: DeskReader, company: Company, name: string): Promise<Device> =>
+  (await desk.deviceNamed(company, name)) ?? refuse(`${company.name} has no active device ${quoted(name)}.`);
+
+/** Sets what is given. The built-in desk takes a task or a project too. */
+export async function updateTicket(
+  services: Services,
+  number: string,
+  input: z.output<typeof ticketUpdateSchema>,
+): Promise<Applied> {
+  const { local } = services.desk;
+  const desk = services.desk.reader();
+  const target = await targetAt(desk, number);
+  const choices = await desk.choices();
+  if (!local && target.kind !== 'ticket')
+    refuse(`${target.number} is a ${target.kind}. Change it on your desk.`);
+
+  const company = input.company ? await companyNamed(desk, input.company) : target.company;
+  const moves = company.id !== target.company.id;
+  if (moves && !local) refuse(`Move ${target.number} to another company on your desk.`);
+
+  const update: TicketUpdate = {
+    title: fitting('title', input.title, desk.limits.title),
+    description: fitting('description', input.description, desk.limits.description),
+    status: await statusNamed(desk, target.kind, input.status),
+    priority: chosen('priority', input.priority, choices.priorities),
+    queue: chosen('queue', input.queue, choices.queues),
+    assignee:
+      typeof input.assignee === 'string' ? await requireTechnician(desk, input.assignee) : input.assignee,
+    dueAt: input.dueAt ? new Date(input.dueAt) : undefined,
+    fields: input.fields,
+  };
+  return writeToDesk(services, async (applying) => {
+    if (moves) await moveTarget(applying.sql, target, company.id);
+    return services.desk.update(target, update, applying);
+  });
+}
