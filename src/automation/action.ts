@@ -3,6 +3,7 @@ import type { Config } from '../config/config.ts';
 import type { Applied, Change, Resolution, TicketUpdate } from '../desk/change.ts';
 import type { Desk, DeskReader } from '../desk/desk.ts';
 import type { Page, PageRequest, Query } from '../desk/query/query.ts';
+import type { RecordWrite } from '../desk/record-write.ts';
 import type { Target } from '../desk/records.ts';
 import type { Templates } from '../notify/templates.ts';
 import type { Database } from '../platform/database.ts';
@@ -38,6 +39,8 @@ export interface RunDesk {
   apply(change: Change): Promise<Applied>;
   update(ticket: Target, update: TicketUpdate): Promise<Applied>;
   resolve(ticket: Target, resolution: Resolution): Promise<Applied>;
+  createRecord(record: RecordWrite): Promise<number>;
+  updateRecord(id: number, record: RecordWrite): Promise<void>;
 }
 
 /** All that an action is given. */

@@ -2,6 +2,7 @@ import type { Finding } from '../platform/finding.ts';
 import type { Sql } from '../platform/sql.ts';
 import type { Applied, Change, Resolution, TicketUpdate } from './change.ts';
 import type { Page, PageRequest, Query } from './query/query.ts';
+import type { RecordWrite } from './record-write.ts';
 import type { Choices, Company, Contact, Device, Field, Target, Technician } from './records.ts';
 
 export interface People {
@@ -63,6 +64,10 @@ export interface Desk {
   update(ticket: Target, update: TicketUpdate, applying: Applying): Promise<Applied>;
   /** Adds the text as an internal note and as the resolution, and completes the ticket if it has no time entry. */
   resolve(ticket: Target, resolution: Resolution, applying: Applying): Promise<Applied>;
+  /** Gives the new record's id. Called again with the same key, a remote desk creates no second one. */
+  createRecord(record: RecordWrite, applying: Applying): Promise<number>;
+  /** Sets what is given, and leaves every other field as it is. */
+  updateRecord(id: number, record: RecordWrite, applying: Applying): Promise<void>;
   /** Throws a `UserError` for an entity, field or value that the desk does not have. `sql` is as for `reader`. */
   query(query: Query, page: PageRequest, sql?: Sql): Promise<Page>;
   /** Where a person can open it, if the desk is remote. */

@@ -15,14 +15,28 @@ interface Needs extends Pick<StepContext, 'key' | 'outside'> {
   onWritten: (written: Written) => void;
 }
 
+/** The id of a record that a test has only pretended to create on a remote desk. */
+const UNWRITTEN_ID = 999_999_999;
+
+/** For each run, which has a reader of its own: the ticket that it last pretended to open. */
+const pretended = new WeakMap<DeskReader, Target>();
+
 /** The built-in desk writes in the run's transaction. A remote one journals under the step's key. */
 export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Needs): RunDesk {
   let writes = 0;
-  function write(work: (key: string) => Promise<Applied>, inTest: Applied): Promise<Applied> {
+  function write<Result>(work: (key: string) => Promise<Result>, inTest: Result): Promise<Result> {
     const ownKey = `${key}.${++writes}`;
     return desk.local ? work(ownKey) : outside(() => work(ownKey), inTest);
   }
-  const asItIs = (ticket: Target): Applied => ({ ...viewOf(ticket), number: ticket.number });
+
+  /** Later steps of a test see what earlier ones pretended to do to a pretended ticket. */
+  function remember(view: Applied, changes: Partial<Target> = {}): Applied {
+    const ticket = pretended.get(reader);
+    if (ticket && view.number === UNWRITTEN_NUMBER) {
+      pretended.set(reader, { ...ticket, ...view, company: ticket.company, ...changes });
+    }
+    return view;
+  }
 
   function noteWritten(change: Change, target: Applied): Applied {
     const files = change.files.map((file) => ({ ...file, content: Buffer.alloc(0) }));
@@ -31,19 +45,48 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
   }
 
   return {
-    reader,
+    reader: {
+      ...reader,
+      target: async (number) =>
+        (number === UNWRITTEN_NUMBER && pretended.get(reader)) || reader.target(number),
+    },
     query: (query, page) => desk.query(query, page, sql),
+    createRecord: (record) => write((key) => desk.createRecord(record, { sql, key }), UNWRITTEN_ID),
+    updateRecord: (id, record) => write((key) => desk.updateRecord(id, record, { sql, key }), undefined),
 
     async apply(change) {
       const view = viewAfter(change);
       const inTest = { ...view, number: view.number ?? UNWRITTEN_NUMBER };
-      return noteWritten(change, await write((key) => desk.apply(change, { sql, key }), inTest));
+      const target = await write((key) => desk.apply(change, { sql, key }), inTest);
+      if (change.type === 'ticket' && target.number === UNWRITTEN_NUMBER) {
+        const { company, workType } = change;
+        pretended.set(reader, {
+          ...target,
+          id: UNWRITTEN_ID,
+          company,
+          workType,
+          closed: false,
+          assignee: null,
+        });
+      }
+      return noteWritten(change, remember(target));
     },
 
-    update: (ticket, update) => write((key) => desk.update(ticket, update, { sql, key }), asItIs(ticket)),
+    async update(ticket, update) {
+      const {
+        title = ticket.title,
+        status = ticket.status,
+        priority = ticket.priority,
+        queue = ticket.queue,
+      } = update;
+      const inTest = { ...viewOf(ticket), number: ticket.number, title, status, priority, queue };
+      return remember(await write((key) => desk.update(ticket, update, { sql, key }), inTest));
+    },
 
     async resolve(ticket, resolution) {
-      const target = await write((key) => desk.resolve(ticket, resolution, { sql, key }), asItIs(ticket));
+      const closing = (await reader.choices()).statuses.ticket.find(({ closes }) => closes);
+      const inTest = { ...viewOf(ticket), number: ticket.number, status: closing?.name ?? ticket.status };
+      const target = await write((key) => desk.resolve(ticket, resolution, { sql, key }), inTest);
       const note = {
         title: 'Resolution',
         noteType: null,
@@ -53,7 +96,7 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
       };
       return noteWritten(
         { type: 'note', target: ticket, ...note, ...resolution, internal: true, files: [] },
-        target,
+        remember(target, { closed: true }),
       );
     },
   };

@@ -7,6 +7,7 @@ import { checkAutotask } from './check.ts';
 import { autotaskQuery } from './query.ts';
 import { autotaskLinks } from './read/links.ts';
 import { autotaskReading } from './read/reader.ts';
+import { autotaskRecords } from './write/record.ts';
 import { autotaskWriter } from './write/writer.ts';
 
 /** It makes no call until it is used, so Ticketpost starts and takes in mail while Autotask is down. */
@@ -22,6 +23,7 @@ export function autotaskDesk(
     local: false,
     reader,
     ...autotaskWriter({ api, reference, database, connection, timezone, log }),
+    ...autotaskRecords({ api, reference, database, connection, timezone, log }),
     query: autotaskQuery(api, reference),
     linkTo: autotaskLinks(api, reader()),
     check: () => checkAutotask(api, reader(), connection),

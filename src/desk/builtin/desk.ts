@@ -4,6 +4,7 @@ import type { Desk } from '../desk.ts';
 import { builtinQuery } from './query.ts';
 import { builtinReader } from './reader.ts';
 import { resolveTicket, updateTicket } from './update.ts';
+import { writeRecord } from './write-record.ts';
 import { write } from './writer.ts';
 
 export const builtinDesk = (database: Sql, timezone: string): Desk => ({
@@ -12,6 +13,8 @@ export const builtinDesk = (database: Sql, timezone: string): Desk => ({
   apply: (change, { sql }) => write(sql, change, timezone),
   update: (ticket, update, { sql }) => updateTicket(sql, ticket, update),
   resolve: (ticket, resolution, { sql }) => resolveTicket(sql, ticket, resolution),
+  createRecord: (record, { sql }) => writeRecord(sql, null, record),
+  updateRecord: async (id, record, { sql }) => void (await writeRecord(sql, id, record)),
   query: (query, page, sql = database) => builtinQuery(sql)(query, page),
   linkTo: () => Promise.resolve(null),
 

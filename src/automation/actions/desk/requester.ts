@@ -28,7 +28,7 @@ export async function findRequester(step: StepContext, names: Names): Promise<Re
   if (names.contact && !contact) warn(step, 'contact-unknown', unmatched(names.contact, 'contact'));
   if (names.device && !device) warn(step, 'device-unknown', unmatched(names.device, 'device'));
   if (!company && mayFind && !names.contact && !names.device) {
-    warn(step, 'company-unknown', 'The contact or device that the rule names came out empty.');
+    warn(step, 'customer-unknown', 'The contact or device that the rule names came out empty.');
   }
   if (!company) return { company: await reader.internalCompany(), contact: null, device: null };
 
@@ -58,7 +58,7 @@ async function sender({ mail, desk }: StepContext): ReturnType<typeof requesterO
 async function companyNamed(step: StepContext, name: string): Promise<Company | null> {
   const [company, another] = await step.desk.reader.companiesNamed([name]);
   if (company && !another) return company;
-  warn(step, 'company-unknown', `${unmatched(name, 'company')} The ticket goes to the internal one.`);
+  warn(step, 'customer-unknown', `${unmatched(name, 'company')} The ticket goes to the internal one.`);
   return null;
 }
 

@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import type { Applied } from '../../../desk/change.ts';
+import { noteBody } from '../../../triage/content/body.ts';
+import { cut } from '../../../triage/content/content.ts';
+import { defineAction, type StepContext } from '../../action.ts';
+import { fill, optional } from './keys.ts';
+import { ticketKey, ticketOf, type Found } from './target.ts';
+
+export const resolveTicket = defineAction({
+  name: 'resolve-ticket',
+  settings: z.strictObject({ ticket: ticketKey, text: optional }),
+  async run(settings, step) {
+    const keys = fill(settings, step.scope);
+    return resolve(step, await ticketOf(step, keys.ticket), keys.text);
+  },
+});
+
+export async function resolve(
+  step: StepContext,
+  { target, technician }: Found,
+  given: string | undefined,
+): Promise<Applied & { closed: boolean }> {
+  const { mail, desk } = step;
+  const whole =
+    given || (mail && (noteBody(mail.facts) || mail.facts.email.subject)) || 'Resolved by a rule.';
+  const ticket = await desk.resolve(target, { text: cut(whole, desk.reader.limits.note, '…'), technician });
+
+  const { statuses } = await desk.reader.choices();
+  const closed = statuses.ticket.some(({ name, closes }) => closes && name === ticket.status);
+  step.remark(
+    closed
+      ? `It resolves ${ticket.number}.`
+      : `It records the resolution of ${ticket.number}, which stays open.`,
+  );
+  return { ...ticket, closed };
+}

@@ -1,0 +1,57 @@
+import { z } from 'zod';
+import type { TicketUpdate } from '../../../desk/change.ts';
+import { cut } from '../../../triage/content/content.ts';
+import { quoted } from '../../../triage/names.ts';
+import { defineAction } from '../../action.ts';
+import { choose, fields, fill, oneLine, optional, refuse } from './keys.ts';
+import { technicianAt, ticketKey, ticketOf } from './target.ts';
+
+const NOBODY = 'none';
+
+export const updateTicket = defineAction({
+  name: 'update-ticket',
+  settings: z.strictObject({
+    ticket: ticketKey,
+    title: optional,
+    description: optional,
+    status: optional,
+    priority: optional,
+    queue: optional,
+    assignee: optional,
+    due: optional,
+    fields,
+  }),
+
+  async run(settings, step) {
+    const keys = fill(settings, step.scope);
+    const { target } = await ticketOf(step, keys.ticket);
+    const { reader } = step.desk;
+    const choices = await reader.choices();
+    const { title, description, assignee, due } = keys;
+
+    const update: TicketUpdate = {
+      title: title && cut(oneLine(title), reader.limits.title, '…'),
+      description: description && cut(description, reader.limits.description, '…'),
+      status: choose('status', keys.status, choices.statuses.ticket),
+      priority: choose('priority', keys.priority, choices.priorities),
+      queue: choose('queue', keys.queue, choices.queues),
+      ...(assignee && { assignee: assignee === NOBODY ? null : await technicianAt(step, assignee) }),
+      ...(due && { dueAt: readTime(due) }),
+      ...(Object.keys(keys.fields).length > 0 && { fields: keys.fields }),
+    };
+    const changed = Object.entries(update).flatMap(([name, value]) =>
+      value === undefined ? [] : name.replace('dueAt', 'due time'),
+    );
+    if (changed.length === 0)
+      refuse(`There is nothing to set on ${target.number}. Give a key such as "status".`);
+
+    const ticket = await step.desk.update(target, update);
+    step.remark(`It sets the ${new Intl.ListFormat('en-GB').format(changed)} of ${target.number}.`);
+    return ticket;
+  },
+});
+
+const readTime = (text: string): Date =>
+  z.iso.datetime({ offset: true }).safeParse(text).success
+    ? new Date(text)
+    : refuse(`"due" takes a time with its zone, such as 2026-01-05T14:30:00Z, not ${quoted(text)}.`);
