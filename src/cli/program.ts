@@ -78,6 +78,10 @@ export function createProgram(): Command {
     .option('--dry-run', 'only show what would happen', false)
     .action(lazy(() => import('./commands/ingest.ts'), 'ingest'));
 
+  addTestOptions(program.command('test [path...]'))
+    .description('try automation with no side effects, or check saved mails against expected results')
+    .action(lazy(() => import('./commands/test.ts'), 'test'));
+
   program
     .command('history')
     .description('list the latest mails and what became of them')
@@ -132,6 +136,18 @@ export function createProgram(): Command {
     .action(lazy(() => import('./commands/restore.ts'), 'restore'));
 
   return program;
+}
+
+function addTestOptions(test: Command): Command {
+  const kinds = ['rule', 'macro', 'task', 'workflow', 'form', 'webhook'];
+  for (const kind of kinds) {
+    const others = kinds.filter((other) => other !== kind);
+    test.addOption(new Option(`--${kind} <name>`, `run only this ${kind}`).conflicts(others));
+  }
+  return test
+    .option('--mailbox <name>', 'the mailbox that receives the mails')
+    .option('--input <json>', "a macro's or form's inputs, or the variables that a trigger brings")
+    .option('--directory <file>', 'use a throw-away database that holds this directory');
 }
 
 const roleOption = (): Option =>
