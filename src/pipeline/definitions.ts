@@ -1,3 +1,4 @@
+import { withEvents } from '../automation/triggers/desk-events.ts';
 import type { Config } from '../config/config.ts';
 import { combine, type Combined } from './definitions/combine.ts';
 import type { Setup } from './definitions/kind.ts';
@@ -21,10 +22,14 @@ function memoryOf({ config, templates, automation }: Setup): Memory {
 /** The setup as the config file alone has it. */
 export const fileSetup = (setup: Setup): Setup => memoryOf(setup).file;
 
-/** A snapshot whose `config`, `templates` and `automation` include the console's definitions as they are now. */
+/**
+ * A snapshot whose `config`, `templates` and `automation` include the console's definitions as they are now,
+ * and whose `desk` raises events if a workflow listens for them.
+ */
 export async function withDefinitions<Given extends Services>(services: Given): Promise<Given> {
   const { config, templates, automation } = await currentSetup(services);
-  return { ...services, config, templates, automation };
+  const current = { ...services, config, templates, automation };
+  return { ...current, desk: withEvents(current, automation) };
 }
 
 /** It costs one small query unless something has changed. */

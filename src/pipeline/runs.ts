@@ -3,6 +3,7 @@ import { execute, type Report, type Trigger } from '../automation/engine/execute
 import { Mask } from '../automation/engine/mask.ts';
 import { finishRun, type RunRow, type TriggerKind } from '../automation/engine/record.ts';
 import { addUniqueRun } from '../automation/engine/runs.ts';
+import { quietDesk } from '../automation/triggers/own-writes.ts';
 import { taskSchedules } from '../automation/triggers/tasks.ts';
 import { addOwnMail } from '../notify/own-mail.ts';
 import { messageOf, Outage } from '../platform/errors.ts';
@@ -69,8 +70,10 @@ async function executeOn(session: Session, services: Services, run: Waiting): Pr
   const list = LISTS[run.kind];
   const routine: Routine | undefined = list && automation[list].find(({ name }) => name === run.name);
 
+  const tools = run.kind === 'event' ? { ...services, desk: quietDesk(services) } : services;
+
   return session.transaction(async (sql) => {
-    const setting = { tools: services, automation, sql, row: run, mail: null, isTest: false };
+    const setting = { tools, automation, sql, row: run, mail: null, isTest: false };
     const report = routine ? await execute(setting, [routine], run.trigger) : null;
     if (!report) await finishRun(sql, run.id, 'Its definition has been deleted.', false);
     else if (report.ending.type === 'failed' || report.ending.type === 'stalled')

@@ -82,6 +82,7 @@ test('a viewer or stranger changes nothing but their own session and account', (
   const open = app.routes.filter((route) => changes(route) && ['public', 'viewer'].includes(route.access));
   expect(open.map(nameOf).sort()).toEqual([
     'POST /account/password',
+    'POST /events/:name',
     'POST /sign-in',
     'POST /sign-in/password',
     'POST /sign-out',

@@ -1,5 +1,6 @@
 import type { Config } from '../../config/config.ts';
 import type { Path, Problem } from '../../config/document/mistake.ts';
+import { sourceMistakes } from '../triggers/source-mistakes.ts';
 import type { Automation } from './automation.ts';
 import type { Step } from './steps.ts';
 
@@ -19,12 +20,13 @@ export function* mistakesBetween(automation: Automation, config: Config): Found 
 }
 
 export function* mistakesIn(
-  definition: { steps: Step[]; mailbox?: string[] },
+  definition: { steps: Step[]; mailbox?: string[]; source?: string; on?: string[] },
   path: Path,
   { macros }: Automation,
-  { mailboxes }: Config,
+  config: Config,
 ): Found {
-  const choices = mailboxes.map(({ name }) => name);
+  yield* sourceMistakes(definition, path, config);
+  const choices = config.mailboxes.map(({ name }) => name);
   for (const word of definition.mailbox ?? []) {
     if (!choices.includes(word))
       yield [[...path, 'mailbox'], { message: 'No mailbox has this name.', slip: { word, choices } }];

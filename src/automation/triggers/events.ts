@@ -1,0 +1,81 @@
+import type { Sql } from '../../platform/sql.ts';
+import type { Scope, Tools } from '../action.ts';
+import type { Automation } from '../definitions/automation.ts';
+import { startingScope, type Trigger } from '../engine/execute.ts';
+import { currentVars, finishRun } from '../engine/record.ts';
+import { addRun } from '../engine/runs.ts';
+
+export type Workflow = Automation['workflows'][number];
+
+export interface DeskEvent {
+  /** The same each time that the event is delivered. */
+  id: string;
+  /** Such as `ticket.created`. */
+  type: string;
+  /** What the desk calls the record. */
+  externalId: string | null;
+  /** What the cap counts by, such as `ticket 42`. For a note it is its ticket, which a loop would keep to. */
+  record: string;
+  occurredAt: Date;
+  /** The payload, under its namespace. */
+  scope: Scope;
+}
+
+export const workflowsOf = ({ workflows }: Automation, source: string): Workflow[] =>
+  workflows.filter((workflow) => workflow.enabled && workflow.source === source);
+
+export function eventTrigger({ name, description, source }: Workflow, event: DeskEvent): Trigger {
+  const { id, type, record, externalId, occurredAt, scope } = event;
+  const meta = {
+    event: { id, source, type, record, external_id: externalId, occurred_at: occurredAt.toISOString() },
+    subscription: { id: name, name, description: description ?? null },
+  };
+  return { scope: { ...scope, meta } };
+}
+
+/** Stores a run for each of the workflows that wants the event, in the caller's transaction. */
+export async function raise(
+  sql: Sql,
+  tools: Tools,
+  workflows: Workflow[],
+  event: DeskEvent,
+): Promise<number> {
+  const listening = workflows.filter(({ on }) => on?.includes(event.type) ?? true);
+  const vars = listening.some(({ when }) => when) ? await currentVars(sql) : {};
+  let started = 0;
+
+  for (const workflow of listening) {
+    const { name, source } = workflow;
+    const trigger = eventTrigger(workflow, event);
+    if (!holds(workflow, { ...startingScope({ tools, row: { id: null } }, trigger), vars })) continue;
+    const run = await addRun(sql, {
+      kind: 'event',
+      name,
+      trigger,
+      once: `event:${source}:${event.id}:${name}`,
+    });
+    if (!run) continue;
+
+    const { runs, within } = tools.config.automation.eventCap;
+    if (runs !== null && (await sql.query(LATELY, [name, event.record, within])).length > runs) {
+      const why = `Not run: it has just run ${runs} times for ${event.record}, which looks like a loop. See automation.eventCap.`;
+      await finishRun(sql, run.id, why, false);
+      tools.log.warn({ workflow: name }, why);
+    } else started++;
+  }
+  return started;
+}
+
+/** The inner limit keeps the cost the same however long the history is. */
+const LATELY = `
+  SELECT FROM (SELECT trigger, created_at FROM automation_run WHERE kind = 'event' AND name = $1 ORDER BY id DESC LIMIT 1000) latest
+  WHERE created_at > now() - $3 * interval '1 ms' AND trigger #>> '{scope,meta,event,record}' = $2`;
+
+/** A `when` that fails must not fail the write. Its run is stored, and fails where users can see why. */
+function holds({ when }: Workflow, scope: Scope): boolean {
+  try {
+    return when?.(scope) ?? true;
+  } catch {
+    return true;
+  }
+}
