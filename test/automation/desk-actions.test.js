@@ -196,4 +196,34 @@ describe.each(['builtin', 'autotask'])('on the %s desk', (desk) => {
     });
     expect(await one(create('Company', { companyNam: 'x' }))).toMatch('Did you mean "companyName"?');
   });
+
+  if (desk !== 'autotask') return;
+
+  test('a record whose answer is lost is created once', async () => {
+    const values = { companyID: 0, referenceTitle: 'ups', productID: 1 };
+    const [step, row] = [{ action: 'create-record', entity: 'Devices', values }, await newRun()];
+    app.autotask.dropAnswer('POST /ConfigurationItems');
+    await expect(one(step, row)).rejects.toMatchObject({ name: 'Outage' });
+    const { id } = await one(step, row);
+    const made = app.autotask.records('ConfigurationItems').filter((each) => each.referenceTitle === 'ups');
+    expect(made).toMatchObject([{ id }]);
+  });
+
+  test('a repeat waits for an alert whose ticket is in doubt', async () => {
+    const alert = { action: 'alert', key: 'doubt', title: 'Doubt' };
+    const [first, second] = [await newRun(), await newRun()];
+    app.autotask.dropAnswer('POST /Tickets');
+    await expect(one(alert, first)).rejects.toMatchObject({ name: 'Outage' });
+    await expect(one(alert, second)).rejects.toThrow('still opening');
+    expect([await one(alert, first), await one(alert, second)]).toMatchObject([
+      { did: 'opened' },
+      { did: 'noted' },
+    ]);
+    expect(await titled('Doubt')).toBe(1);
+  });
+
+  test('a refusal fails the step', async () => {
+    app.autotask.fail('POST /Tickets', { errors: ['The queue is closed.'] });
+    expect(await one({ action: 'create-ticket', title: 'No' })).toMatch('The queue is closed.');
+  });
 });

@@ -6,6 +6,7 @@ import { defineAction, type StepContext } from '../../action.ts';
 import { fit } from './content.ts';
 import { choose, fields, fill, line, oneLine, optional, refuse, type Filled } from './keys.ts';
 import { findRequester } from './requester.ts';
+import { runStart } from './run-start.ts';
 
 /** Unlike the other keys, one of these that comes out empty is a miss, and does not mean the sender. */
 const name = line.optional().transform((render) => render ?? (() => undefined));
@@ -80,7 +81,7 @@ async function usualTicket(step: StepContext, keys: Keys): Promise<NewTicket> {
     workType: null,
     fields: {},
     incidentOf: null,
-    openedAt: new Date(),
+    openedAt: await runStart(step),
     dueAt: null,
   };
 }

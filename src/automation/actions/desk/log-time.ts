@@ -8,6 +8,7 @@ import { requireProof } from '../../../triage/sender/proof.ts';
 import { defineAction, type StepContext } from '../../action.ts';
 import { fit } from './content.ts';
 import { choose, fill, line, optional, refuse } from './keys.ts';
+import { runStart } from './run-start.ts';
 import { targetOf, technicianAt, ticketKey } from './target.ts';
 
 type Work = Pick<NewTimeEntry, 'target' | 'technician' | 'role' | 'hours'>;
@@ -74,7 +75,7 @@ async function usualEntry(step: StepContext, work: Work, text: string | undefine
 
   if (target.closed) refuse(`${target.number} is complete, and takes no more time.`);
   const content = fit(step, { body: text ?? target.title, limit: step.desk.reader.limits.summary });
-  const endedAt = new Date();
+  const endedAt = await runStart(step);
   return {
     type: 'time-entry',
     ...work,
