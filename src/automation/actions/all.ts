@@ -2,9 +2,13 @@ import type { Action } from '../action.ts';
 import { registerActions } from '../definitions/steps.ts';
 import { bounce } from './bounce.ts';
 import { DESK_ACTIONS } from './desk/all.ts';
+import { extractStrings } from './extract-strings.ts';
 import { invokeMacro } from './invoke-macro.ts';
 import { iterate } from './iterate.ts';
+import { jsonPath } from './json-path.ts';
+import { regex } from './regex.ts';
 import { render } from './render.ts';
+import { set } from './set.ts';
 import { stopMessage, stopRule } from './stop.ts';
 
 export const ACTIONS: Action[] = [
@@ -12,6 +16,10 @@ export const ACTIONS: Action[] = [
   stopMessage,
   bounce,
   render,
+  set,
+  extractStrings,
+  regex,
+  jsonPath,
   iterate,
   invokeMacro,
   ...DESK_ACTIONS,

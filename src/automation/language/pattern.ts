@@ -22,13 +22,13 @@ const MOST_MATCHES = 100_000;
 const CALL = new Script('work()');
 const clock = createContext({ work: null });
 
-function inTime<T>(work: () => T): T {
+export function inTime<T>(what: string, work: () => T): T {
   clock.work = work;
   try {
     return CALL.runInContext(clock, { timeout: TIME_LIMIT_MS }) as T;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    throw new UserError(`The pattern ran for more than ${TIME_LIMIT_MS} ms, and was stopped.`);
+    throw new UserError(`The ${what} ran for more than ${TIME_LIMIT_MS} ms, and was stopped.`);
   } finally {
     clock.work = null;
   }
@@ -87,7 +87,8 @@ export function compilePattern(written: string): Pattern {
   return {
     // The empty alternative matches at once, and shows every group.
     groups: (new RegExp(`|${plain}`, regex.flags).exec('')?.length ?? 1) - 1,
-    match: (text, { all } = { all: false }) => inTime(() => matchesOf(regex, text, all ? MOST_MATCHES : 1)),
+    match: (text, { all } = { all: false }) =>
+      inTime('pattern', () => matchesOf(regex, text, all ? MOST_MATCHES : 1)),
   };
 }
 
