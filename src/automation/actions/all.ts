@@ -3,13 +3,18 @@ import { registerActions } from '../definitions/steps.ts';
 import { bounce } from './bounce.ts';
 import { DESK_ACTIONS } from './desk/all.ts';
 import { extractStrings } from './extract-strings.ts';
+import { httpRequest } from './http.ts';
 import { invokeMacro } from './invoke-macro.ts';
 import { iterate } from './iterate.ts';
 import { jsonPath } from './json-path.ts';
 import { regex } from './regex.ts';
 import { render } from './render.ts';
 import { set } from './set.ts';
+import { respond } from './respond.ts';
+import { sendMail } from './send-mail.ts';
+import { postSlack } from './slack.ts';
 import { stopMessage, stopRule } from './stop.ts';
+import { postTeams } from './teams.ts';
 
 export const ACTIONS: Action[] = [
   stopRule,
@@ -22,6 +27,11 @@ export const ACTIONS: Action[] = [
   jsonPath,
   iterate,
   invokeMacro,
+  httpRequest,
+  postSlack,
+  postTeams,
+  sendMail,
+  respond,
   ...DESK_ACTIONS,
 ];
 

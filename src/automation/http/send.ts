@@ -1,0 +1,91 @@
+import { noteCall } from '../../platform/calls.ts';
+import { UserError } from '../../platform/errors.ts';
+import { MINUTE, SECOND } from '../../platform/time.ts';
+import { Unreachable } from '../halt.ts';
+import { exchange, NoAnswer, type Answer, type Bounds, type Outgoing } from './exchange.ts';
+
+export interface Terms extends Omit<Bounds, 'deadline'> {
+  /** For the request and its redirects together. */
+  timeout: number;
+  allowErrors: boolean;
+}
+
+/** RFC 9110, 9.2.2. */
+const IDEMPOTENT = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];
+const REDIRECTS = [301, 302, 303, 307, 308];
+const BUSY = [429, 502, 503, 504];
+const MOST_REDIRECTS = 5;
+const LONGEST_WAIT = 5 * MINUTE;
+/** Any other header could be a credential. */
+const HARMLESS = ['accept', 'accept-encoding', 'accept-language', 'user-agent'];
+
+/**
+ * Sends a request and follows its redirects. Throws `Unreachable` only where trying again is safe.
+ * Messages name the host alone, since a path or query may be a secret.
+ */
+export async function send(first: Outgoing, terms: Terms): Promise<Answer> {
+  const bounds = { ...terms, deadline: AbortSignal.timeout(terms.timeout) };
+  const isRepeatable = IDEMPOTENT.includes(first.method);
+  let request = first;
+
+  for (let hop = 0; hop <= MOST_REDIRECTS; hop++) {
+    const { host } = request.url;
+    // A redirect that changes the method says that the first request has been carried out.
+    const isCarriedOut = request.method !== first.method;
+    const trouble = (message: string, wasSent: boolean, retryAfterMs?: number): Error =>
+      isRepeatable || !(wasSent || isCarriedOut)
+        ? new Unreachable(message, { retryAfterMs })
+        : new UserError(`${message} The ${first.method} may have taken effect, so it is not sent again.`);
+
+    const answer = await noted(request, bounds).catch((error: unknown) => {
+      throw error instanceof NoAnswer
+        ? trouble(`${host} did not answer: ${error.message}.`, error.wasSent)
+        : error;
+    });
+    const { status, headers, body } = answer;
+    if (BUSY.includes(status)) throw trouble(`${host} answered ${status}.`, false, waitAskedFor(headers));
+    if (status >= 400 && !terms.allowErrors)
+      throw new UserError(`${host} answered ${status}. ${body.slice(0, 300)}`);
+    if (!REDIRECTS.includes(status) || !headers.location) return answer;
+    request = redirected(request, status, headers.location);
+  }
+  throw new UserError(`${first.url.host} redirects more than ${MOST_REDIRECTS} times.`);
+}
+
+async function noted(request: Outgoing, bounds: Bounds): Promise<Answer> {
+  const started = performance.now();
+  let outcome = 'no answer';
+  try {
+    const answer = await exchange(request, bounds);
+    outcome = String(answer.status);
+    return answer;
+  } finally {
+    const ms = Math.round(performance.now() - started);
+    noteCall({ service: request.url.host, request: request.method, answer: outcome, ms });
+  }
+}
+
+/** RFC 9110, 10.2.3: seconds, or a date. */
+function waitAskedFor({ 'retry-after': asked = '' }: Answer['headers']): number | undefined {
+  const ms = /^\d+$/.test(asked) ? Number(asked) * SECOND : Date.parse(asked) - Date.now();
+  return ms > 0 ? Math.min(ms, LONGEST_WAIT) : undefined;
+}
+
+function redirected(from: Outgoing, status: number, location: string): Outgoing {
+  const url = URL.parse(location, from.url.href);
+  if (!url || !/^https?:$/.test(url.protocol))
+    throw new UserError(`${from.url.host} redirects to something other than an http or https URL.`);
+
+  const becomesGet = status === 303 ? from.method !== 'HEAD' : status < 303 && from.method === 'POST';
+  const body = becomesGet ? undefined : from.body;
+  const isElsewhere = url.origin !== from.url.origin;
+  if (isElsewhere && body !== undefined)
+    throw new UserError(
+      `${from.url.host} redirects to ${url.origin}, and a body is not sent on to another origin. Use the new URL.`,
+    );
+
+  const kept = Object.entries(from.headers).filter(([name]) =>
+    isElsewhere ? HARMLESS.includes(name) : !(becomesGet && name === 'content-type'),
+  );
+  return { method: becomesGet ? 'GET' : from.method, url, headers: Object.fromEntries(kept), body };
+}
