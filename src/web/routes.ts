@@ -3,6 +3,12 @@ import { apiRoutes } from './api/api.ts';
 import { accountRoutes } from './console/account/account.ts';
 import { linkRoutes } from './console/account/links.ts';
 import { signInRoutes } from './console/account/sign-in.ts';
+import { routineRoutes } from './console/automation/edit.ts';
+import { automationRoutes } from './console/automation/list.ts';
+import { runRoutes } from './console/automation/runs.ts';
+import { importRoutes } from './console/directory/import.ts';
+import { directoryListRoutes } from './console/directory/list.ts';
+import { recordRoutes } from './console/directory/record.ts';
 import { mailActionRoutes } from './console/mails/actions.ts';
 import { historyRoutes } from './console/mails/list.ts';
 import { mailRoutes } from './console/mails/mail.ts';
@@ -16,13 +22,18 @@ import { brandingRoutes } from './console/settings/branding.ts';
 import { mailboxRoutes } from './console/settings/mailboxes.ts';
 import { previewRoutes } from './console/settings/preview.ts';
 import { templateRoutes } from './console/settings/templates.ts';
+import { createRoutes } from './console/tickets/create.ts';
+import { targetListRoutes } from './console/tickets/list.ts';
+import { ticketRoutes } from './console/tickets/ticket.ts';
 import { healthRoutes } from './monitoring/health.ts';
 import { metricsRoutes } from './monitoring/metrics.ts';
+import { eventRoutes } from './public/events.ts';
 
 export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   healthRoutes,
   metricsRoutes,
   apiRoutes,
+  eventRoutes,
   signInRoutes,
   linkRoutes,
   accountRoutes,
@@ -35,6 +46,15 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   mailActionRoutes,
   replayRoutes,
   tryRoutes,
+  targetListRoutes,
+  createRoutes,
+  ticketRoutes,
+  directoryListRoutes,
+  recordRoutes,
+  importRoutes,
+  automationRoutes,
+  routineRoutes,
+  runRoutes,
   mailboxRoutes,
   templateRoutes,
   brandingRoutes,

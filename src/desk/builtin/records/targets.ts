@@ -1,0 +1,84 @@
+import type { Database } from '../../../platform/database.ts';
+import type { Prisma } from '../../../platform/prisma/client.ts';
+import { wordsOf } from './search.ts';
+
+export interface TargetSearch {
+  text?: string;
+  open?: boolean;
+  status?: string;
+  queue?: string;
+  /** `null` finds those that have none. */
+  assigneeId?: number | null;
+  companyId?: number;
+  /** The `next` of the page before. */
+  before?: number;
+  limit: number;
+}
+
+const LISTED = {
+  id: true,
+  number: true,
+  title: true,
+  priorityName: true,
+  queueName: true,
+  updatedAt: true,
+  status: true,
+  company: { select: { name: true } },
+  assignee: { select: { name: true } },
+} satisfies Prisma.TargetSelect;
+
+export type ListedTarget = Prisma.TargetGetPayload<{ select: typeof LISTED }>;
+
+/** Newest first. */
+export async function searchTargets(
+  database: Database,
+  kind: 'ticket' | 'project',
+  { text, open, status, queue, assigneeId, companyId, before, limit }: TargetSearch,
+): Promise<{ targets: ListedTarget[]; next: number | null }> {
+  const prisma = await database.prisma();
+  const conditions: Prisma.TargetWhereInput[] = wordsOf(text).map((word) => ({
+    OR: [{ title: word }, { number: word }],
+  }));
+  if (open !== undefined) {
+    const names = (await prisma.status.findMany({ where: { closes: !open } })).map(({ name }) => name);
+    conditions.push({ OR: [{ statusName: { in: names } }, ...(open ? [{ statusName: null }] : [])] });
+  }
+
+  const rows = await prisma.target.findMany({
+    select: LISTED,
+    where: {
+      kind,
+      statusName: status,
+      queueName: queue,
+      assigneeId,
+      companyId,
+      id: { lt: before },
+      AND: conditions,
+    },
+    orderBy: { id: 'desc' },
+    take: limit + 1,
+  });
+  const targets = rows.slice(0, limit);
+  return { targets, next: rows.length > limit ? (targets.at(-1)?.id ?? null) : null };
+}
+
+/** A project's tasks, or the incidents that repeat a ticket. */
+export async function childrenOf(database: Database, parentId: number): Promise<ListedTarget[]> {
+  const prisma = await database.prisma();
+  return prisma.target.findMany({ select: LISTED, where: { parentId }, orderBy: { id: 'asc' }, take: 500 });
+}
+
+/** What a form offers, including what is no longer active. */
+export async function peopleAndCompanies(database: Database) {
+  const prisma = await database.prisma();
+  const [companies, technicians] = await Promise.all([
+    prisma.company.findMany({ select: { id: true, name: true, active: true }, orderBy: { name: 'asc' } }),
+    prisma.technician.findMany({
+      include: { roles: { orderBy: { position: 'asc' } } },
+      orderBy: { name: 'asc' },
+    }),
+  ]);
+  return { companies, technicians };
+}
+
+export type PeopleAndCompanies = Awaited<ReturnType<typeof peopleAndCompanies>>;

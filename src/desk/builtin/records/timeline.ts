@@ -1,0 +1,62 @@
+import type { Database } from '../../../platform/database.ts';
+import type { Attachment, Prisma } from '../../../platform/prisma/client.ts';
+
+const WHOLE = {
+  status: true,
+  company: true,
+  contact: true,
+  device: true,
+  assignee: true,
+  parent: { select: { number: true, title: true } },
+  notes: { include: { technician: true, contact: true }, orderBy: { id: 'asc' } },
+  timeEntries: { include: { technician: true }, orderBy: { id: 'asc' } },
+  attachments: { omit: { content: true }, orderBy: { id: 'asc' } },
+} satisfies Prisma.TargetInclude;
+
+export type WholeTarget = Prisma.TargetGetPayload<{ include: typeof WHOLE }>;
+
+export type TimelineEntry =
+  | ({ entry: 'note' } & WholeTarget['notes'][number])
+  | ({ entry: 'time' } & WholeTarget['timeEntries'][number])
+  | ({ entry: 'file' } & WholeTarget['attachments'][number]);
+
+export async function wholeTarget(database: Database, number: string): Promise<WholeTarget | null> {
+  const prisma = await database.prisma();
+  return prisma.target.findUnique({ where: { number: number.toUpperCase() }, include: WHOLE });
+}
+
+/** Oldest first. A file has the time of the text that it came with, and follows it. */
+export const timelineOf = ({ notes, timeEntries, attachments }: WholeTarget): TimelineEntry[] =>
+  [
+    ...notes.map((note) => ({ entry: 'note' as const, ...note })),
+    ...timeEntries.map((time) => ({ entry: 'time' as const, ...time })),
+    ...attachments.map((file) => ({ entry: 'file' as const, ...file })),
+  ].toSorted((one, other) => one.createdAt.getTime() - other.createdAt.getTime());
+
+export async function fileOf(database: Database, number: string, id: number): Promise<Attachment | null> {
+  const prisma = await database.prisma();
+  return prisma.attachment.findFirst({ where: { id, target: { number: number.toUpperCase() } } });
+}
+
+const MOST_MAILS = 50;
+
+/** The latest mails that were written to a target, and the replies that were sent from it. */
+export async function correspondenceOf(database: Database, targetNumber: string) {
+  const prisma = await database.prisma();
+  const latest = { orderBy: { id: 'desc' }, take: MOST_MAILS } as const;
+  const [mails, replies] = await Promise.all([
+    prisma.mail.findMany({
+      ...latest,
+      where: { targetNumber },
+      select: { id: true, sender: true, receivedAt: true },
+    }),
+    prisma.notice.findMany({
+      ...latest,
+      where: { targetNumber, kind: 'reply' },
+      select: { recipient: true, state: true, lastError: true, createdAt: true },
+    }),
+  ]);
+  return { mails, replies };
+}
+
+export type Correspondence = Awaited<ReturnType<typeof correspondenceOf>>;

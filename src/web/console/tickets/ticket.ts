@@ -1,0 +1,98 @@
+import type { FastifyInstance } from 'fastify';
+import { z } from 'zod';
+import { childrenOf, peopleAndCompanies } from '../../../desk/builtin/records/targets.ts';
+import { correspondenceOf, fileOf, wholeTarget } from '../../../desk/builtin/records/timeline.ts';
+import {
+  addNote,
+  logTime,
+  noteSchema,
+  replySchema,
+  replyToCustomer,
+  ticketUpdateSchema,
+  timeEntrySchema,
+  updateTicket,
+} from '../../../pipeline/by-hand.ts';
+import { sendDownload } from '../../download.ts';
+import { url } from '../../view/html.ts';
+import { builtinOnly } from './builtin-only.ts';
+import { filledIn, numberIn, recordId } from './read-form.ts';
+import { ticketPage } from './ticket-page.ts';
+
+const Visibility = z.object({ public: z.string().optional() }).loose();
+const Changes = z.object({ was: z.string().default('') }).catchall(z.string());
+
+/** Only what differs from the page as it was shown, so that a colleague's change meanwhile is not undone. */
+function changesIn(body: unknown): Record<string, unknown> {
+  const { was, ...sent } = Changes.parse(body);
+  const shown = new URLSearchParams(was);
+  const changed = Object.fromEntries(
+    Object.entries(sent).filter(([name, value]) => shown.get(name) !== value),
+  );
+  return { ...filledIn(changed), ...(changed.assignee === '' && { assignee: null }) };
+}
+
+export function ticketRoutes(app: FastifyInstance): void {
+  app.get('/tickets/:number', { config: { access: 'viewer' } }, async (request, reply) => {
+    const { database, desk } = request.services;
+    const number = numberIn(request.params);
+    if (!desk.local) {
+      const address = await desk.linkTo(number);
+      return address ? reply.redirect(address) : reply.callNotFound();
+    }
+
+    const target = await wholeTarget(database, number);
+    if (!target) return reply.callNotFound();
+    const [children, correspondence, choices, offered] = await Promise.all([
+      childrenOf(database, target.id),
+      correspondenceOf(database, target.number),
+      desk.reader().choices(),
+      peopleAndCompanies(database),
+    ]);
+    return reply.page(ticketPage(request, { target, children, correspondence, choices, ...offered }));
+  });
+
+  app.get('/tickets/:number/files/:id', builtinOnly('Tickets', 'viewer'), async (request, reply) => {
+    const { id } = z.object({ id: recordId }).parse(request.params);
+    const file = await fileOf(request.services.database, numberIn(request.params), id);
+    return file ? sendDownload(reply, file) : reply.callNotFound();
+  });
+
+  app.post('/tickets/:number', builtinOnly('Tickets', 'technician'), async (request, reply) => {
+    const changes = ticketUpdateSchema.parse(changesIn(request.body));
+    const { number, kind } = await updateTicket(request.services, numberIn(request.params), changes);
+    await request.audit(`${kind}.update`, number, JSON.stringify(changes));
+    return reply.done(url(['tickets', number]), 'The changes are saved.');
+  });
+
+  app.post('/tickets/:number/notes', builtinOnly('Tickets', 'technician'), async (request, reply) => {
+    const { public: isPublic, ...fields } = Visibility.parse(filledIn(request.body));
+    const note = noteSchema.parse({ text: '', ...fields, internal: !isPublic });
+    const { number, kind } = await addNote(request.services, request.actor, numberIn(request.params), note);
+    await request.audit(`${kind}.note`, number);
+    return reply.done(url(['tickets', number]), 'The note is added.');
+  });
+
+  app.post('/tickets/:number/time', builtinOnly('Tickets', 'technician'), async (request, reply) => {
+    const entry = timeEntrySchema.parse(filledIn(request.body));
+    const { number, kind, hours } = await logTime(
+      request.services,
+      request.actor,
+      numberIn(request.params),
+      entry,
+    );
+    await request.audit(
+      `${kind}.time`,
+      number,
+      `${hours} h${entry.technician ? ` for ${entry.technician}` : ''}`,
+    );
+    return reply.done(url(['tickets', number]), `${Number(hours.toFixed(2))} h are logged.`);
+  });
+
+  app.post('/tickets/:number/replies', builtinOnly('Tickets', 'technician'), async (request, reply) => {
+    const { services, actor, params, body } = request;
+    const answer = replySchema.parse({ text: '', ...filledIn(body) });
+    const { number, kind, to } = await replyToCustomer(services, actor, numberIn(params), answer);
+    await request.audit(`${kind}.reply`, number, to);
+    return reply.done(url(['tickets', number]), `The reply is on its way to ${to}.`);
+  });
+}
