@@ -41,8 +41,8 @@ function mistakeIn(error: Error & { statusCode?: number; code?: unknown }): [num
     );
     return [400, lines.slice(0, 10).join('\n')];
   }
-  if (error instanceof UserError || error instanceof Refused) return [400, error.message];
   if (error.statusCode && error.statusCode < 500) return [error.statusCode, error.message];
+  if (error instanceof UserError || error instanceof Refused) return [400, error.message];
   // PostgreSQL's class 22: a NUL in a text, a number out of range and the like.
   if (/^22\w{3}$/.test(String(error.code)))
     return [400, 'A value is out of range, or has a character that cannot be stored.'];

@@ -17,7 +17,7 @@ const USUAL_DUE_MS = 24 * HOUR;
 /** Creates the ticket, then reads it: Autotask answers a write with the id alone. */
 export function ticketParts(job: Job, ticket: NewTicket): Part[] {
   const { api, journal, key } = job;
-  const externalID = externalIdOf(key, ticket);
+  const externalID = externalIdOf(key);
   const ready = ticketBody(job, ticket);
 
   async function send(acting: Acting | null): Promise<number> {
@@ -65,9 +65,9 @@ export function ticketParts(job: Job, ticket: NewTicket): Part[] {
   return [creation, { what: null, run: readBack }];
 }
 
-/** The key alone could recur in another installation that shares the tenant. */
-function externalIdOf(key: string, { company, openedAt, title }: NewTicket): string {
-  const hash = createHash('sha256').update(JSON.stringify([key, company.id, openedAt, title]));
+/** Of the key alone, which is random: a rule that is taken up again may word its ticket differently. */
+function externalIdOf(key: string): string {
+  const hash = createHash('sha256').update(key);
   return `ticketpost-${hash.digest('hex').slice(0, 32)}`;
 }
 
