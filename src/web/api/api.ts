@@ -1,15 +1,18 @@
 import type { FastifyInstance } from 'fastify';
 import { readEndpoints } from './desk/read.ts';
+import { writeEndpoints } from './desk/write.ts';
 import { actionEndpoints } from './mails/actions.ts';
 import { historyEndpoints } from './mails/history.ts';
 import { submitMail } from './mails/submit.ts';
 import { describeApi } from './openapi.ts';
+import { runEndpoints } from './runs.ts';
 import { serve } from './serve.ts';
 
 /** What is listed here is both served and described, under its heading. */
 const ENDPOINTS = {
   Mail: [submitMail, ...historyEndpoints, ...actionEndpoints],
-  Desk: [...readEndpoints],
+  Desk: [...readEndpoints, ...writeEndpoints],
+  Automation: runEndpoints,
 };
 
 export async function apiRoutes(app: FastifyInstance): Promise<void> {

@@ -26,6 +26,7 @@ const MENU = {
   Tickets: '/tickets',
   Projects: '/projects',
   Directory: '/companies',
+  Automation: '/automation',
   Settings: '/settings',
 };
 

@@ -23,7 +23,12 @@ const DEEDS: Record<string, string> = {
 };
 
 /** `companies` is given if the sender can be assigned to one. */
-export function mailPage(request: FastifyRequest, dossier: Dossier, companies: Companies | null): Page {
+export function mailPage(
+  request: FastifyRequest,
+  dossier: Dossier,
+  companies: Companies | null,
+  runId?: number,
+): Page {
   const { timezone } = request.services.config;
   const { mail } = dossier;
   const { plan } = mail;
@@ -37,7 +42,7 @@ export function mailPage(request: FastifyRequest, dossier: Dossier, companies: C
       plan && verdict(plan),
       html`<div class="split">
         <div class="stack">
-          ${companies && assignment(request, dossier, companies)} ${plan && card('Why', reasons(plan))}
+          ${companies && assignment(request, dossier, companies)} ${plan && card('Why', reasons(plan), runId && link(url(['runs', runId]), 'The steps of its rules'))}
           ${message(dossier, { withOriginal: request.may('admin') })} ${calls(mail)}
         </div>
         <div class="stack">

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { activeCompanies } from '../../../pipeline/assign-sender.ts';
 import { senderWarning } from '../../../pipeline/attention.ts';
 import { displayHtmlOf, dossierOf, emailOf } from '../../../pipeline/dossier.ts';
+import { searchRuns } from '../../../pipeline/run-history.ts';
 import { rawOf } from '../../../pipeline/stored-mail.ts';
 import { sendDownload } from '../../download.ts';
 import { mailAt } from './chosen.ts';
@@ -23,7 +24,8 @@ export function mailRoutes(app: FastifyInstance): void {
     const assignable =
       senderWarning(mail) && !mail.dismissed && services.desk.local && request.may('technician');
     const companies = assignable ? await activeCompanies(services.database) : null;
-    return reply.page(mailPage(request, await dossierOf(services, mail), companies));
+    const { runs } = await searchRuns(services.database, { mailId: mail.id, limit: 1 });
+    return reply.page(mailPage(request, await dossierOf(services, mail), companies, runs[0]?.id));
   });
 
   app.get('/mails/:id/html', { config: { access: 'viewer' } }, async (request, reply) => {
