@@ -28,12 +28,16 @@ import { ticketRoutes } from './console/tickets/ticket.ts';
 import { healthRoutes } from './monitoring/health.ts';
 import { metricsRoutes } from './monitoring/metrics.ts';
 import { eventRoutes } from './public/events.ts';
+import { formRoutes } from './public/forms.ts';
+import { hookRoutes } from './public/hooks.ts';
 
 export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   healthRoutes,
   metricsRoutes,
   apiRoutes,
   eventRoutes,
+  hookRoutes,
+  formRoutes,
   signInRoutes,
   linkRoutes,
   accountRoutes,

@@ -80,9 +80,17 @@ test('a cookie does not open the API, nor a token the console', () =>
 
 test('a viewer or stranger changes nothing but their own session and account', () => {
   const open = app.routes.filter((route) => changes(route) && ['public', 'viewer'].includes(route.access));
-  expect(open.map(nameOf).sort()).toEqual([
+  // A webhook takes any method, from whoever knows its secret.
+  const isHook = ({ url }) => url === '/hooks/*';
+  expect(
+    open
+      .filter((route) => !isHook(route))
+      .map(nameOf)
+      .sort(),
+  ).toEqual([
     'POST /account/password',
     'POST /events/:name',
+    'POST /forms/:name',
     'POST /sign-in',
     'POST /sign-in/password',
     'POST /sign-out',

@@ -3,6 +3,7 @@ import { mailAddress } from '../../config/values.ts';
 import { countRecent, reserveRecipients } from '../../notify/outbox.ts';
 import { addOwnMail, ownSender } from '../../notify/own-mail.ts';
 import { UserError } from '../../platform/errors.ts';
+import { isNoReplyAddress } from '../../mail/no-reply.ts';
 import { defineAction, type StepContext } from '../action.ts';
 import { text, textIn, value } from '../language/schemas.ts';
 import { asText, lookUp } from '../language/variables.ts';
@@ -62,7 +63,8 @@ async function reasonToWithhold(
 
   // RFC 3834, 2: an answer to automatic mail is how loops start. Others may still be told of it.
   const email = mail?.facts.email;
-  if (email?.automatic && (isIt(email.from?.address) || isIt(email.replyTo?.address)))
+  const isAnswer = isIt(email?.from?.address) || isIt(email?.replyTo?.address);
+  if (isAnswer && (email?.automatic || email?.machineSent || isNoReplyAddress(address)))
     return 'it would answer automatic mail';
 
   const most = config.limits.noticesPerRecipientPerHour;

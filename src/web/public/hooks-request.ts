@@ -1,0 +1,78 @@
+import { isUtf8 } from 'node:buffer';
+import { randomUUID } from 'node:crypto';
+import type { FastifyRequest } from 'fastify';
+import type { Scope } from '../../automation/action.ts';
+import type { Trigger } from '../../automation/engine/execute.ts';
+import { jsonIn } from '../../automation/http/call.ts';
+import { UserError } from '../../platform/errors.ts';
+
+const FORM = /^(application\/x-www-form-urlencoded|multipart\/form-data)/i;
+
+/** The `request` namespace. Neither the webhook's secret nor a cookie, which may be a console session, is in it. */
+export async function triggerOf(request: FastifyRequest, body: Buffer): Promise<Trigger> {
+  const { headers, method, ip, protocol, host, hostname } = request;
+  const [, path = '', query = ''] = /^\/[^/]*\/[^/?]*([^?]*)\??(.*)$/s.exec(request.url) ?? [];
+  const content = body.toString();
+  const now = new Date();
+
+  const scope = {
+    uuid: randomUUID(),
+    type: 'web',
+    date: now.toISOString().slice(0, 19).replace('T', ' '),
+    timestamp: Math.floor(now.getTime() / 1000),
+    method,
+    ip,
+    hostname,
+    user_agent: headers['user-agent'] ?? null,
+    url: `${protocol}://${host}/hooks/********${path}${query && `?${query}`}`,
+    path: path || '/',
+    query: byName([...new URLSearchParams(query)]),
+    query_string: query,
+    header: { ...headers, cookie: undefined },
+    size: body.length,
+    content,
+    json: jsonIn(content.replace(/^\uFEFF/, '')),
+    ...(await readForm(body, headers['content-type'] ?? '')),
+  };
+  const credential = headers.authorization?.replace(/^\w+ +/, '');
+  return { scope: { request: scope }, secrets: credential ? [credential] : [] };
+}
+
+async function readForm(body: Buffer, type: string): Promise<{ form: Scope; file: Scope }> {
+  if (!FORM.test(type)) return { form: {}, file: {} };
+  const parts = await new Response(new Uint8Array(body), { headers: { 'content-type': type } })
+    .formData()
+    .catch(() => {
+      throw new UserError('The body is not the form that its Content-Type says.');
+    });
+
+  const fields: [string, unknown][] = [];
+  const files: [string, unknown][] = [];
+  for (const [name, part] of parts) {
+    if (typeof part === 'string') fields.push([name, part]);
+    else if (part.name) files.push([name, await fileOf(part)]);
+  }
+  return { form: byName(fields), file: byName(files) };
+}
+
+async function fileOf(file: File): Promise<Scope> {
+  const bytes = Buffer.from(await file.arrayBuffer());
+  const encoding = isUtf8(bytes) && !bytes.includes(0) ? 'utf8' : 'base64';
+  return {
+    filename: file.name,
+    size: file.size,
+    content_type: file.type,
+    content: bytes.toString(encoding),
+    encoding,
+  };
+}
+
+/** A name that is repeated gives a list. */
+function byName(pairs: [string, unknown][]): Scope {
+  const lists = new Map<string, unknown[]>();
+  for (const [name, value] of pairs) {
+    if (!lists.has(name)) lists.set(name, []);
+    lists.get(name)?.push(value);
+  }
+  return Object.fromEntries([...lists].map(([name, list]) => [name, list.length > 1 ? list : list[0]]));
+}
