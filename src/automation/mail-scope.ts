@@ -1,22 +1,36 @@
-import type { Address } from '../mail/email.ts';
+import type { Address, Attachment, Email } from '../mail/email.ts';
 import type { Given } from '../triage/case.ts';
 import { receiverReportsPass } from '../triage/sender/receiver.ts';
 import type { Scope } from './action.ts';
+import { splitSignature } from './signature.ts';
 
 const party = (who: Address | null): Scope | null => who && { address: who.address, display: who.name };
 
 const CHECKS = ['spf', 'dkim', 'dmarc'];
 
+function quotedPart({ text, reply }: Email): string {
+  const start = text.indexOf(reply);
+  return start < 0 ? '' : text.slice(start + reply.length).trim();
+}
+
+/** Windows tools write their reports in UTF-16, with a byte order mark. */
+const textOf = (bytes: Buffer): string =>
+  new TextDecoder(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-8')
+    .decode(bytes)
+    .replaceAll('\0', '');
+
+/** The content is not enumerable, so it is decoded only when named, and stays out of a run's history. */
+const fileScope = ({ name, type, size, content }: Attachment, id: number) =>
+  Object.defineProperties(
+    { id, filename: name, content_type: type, size },
+    { content: { get: () => textOf(content) }, base64: { get: () => content.toString('base64') } },
+  );
+
 /** The `email` and `request` namespaces, under the names that users of other rule products know. */
 export function mailScope(mail: Given, { id, size }: { id: number | null; size: number }): Scope {
   const { email, mailbox, receivedAt, displayHtml } = mail;
   const headers = Object.fromEntries(email.headers);
-  const quoted = email.text.startsWith(email.reply) ? email.text.slice(email.reply.length).trim() : '';
-  const files = email.attachments.map(({ name, type, size }) => ({
-    filename: name,
-    content_type: type,
-    size,
-  }));
+  const files = email.attachments.map(fileScope);
 
   return {
     meta: { mail: { id }, mailbox: mailbox.name },
@@ -36,13 +50,15 @@ export function mailScope(mail: Given, { id, size }: { id: number | null; size: 
         html: displayHtml ?? '',
         html_to_plaintext: displayHtml ? email.text : '',
       },
-      body_stripped: { visible: email.reply, quoted, signature: '' },
+      body_stripped: { ...splitSignature(email.reply), quoted: quotedPart(email) },
       headers,
       attachments: files,
     },
     request: {
       uuid: id,
       type: 'email',
+      token_id: mailbox.name,
+      hostname: mailbox.address.split('@').at(-1),
       date: receivedAt.toISOString().slice(0, 19).replace('T', ' '),
       timestamp: Math.floor(receivedAt.getTime() / 1000),
       size,
@@ -52,7 +68,8 @@ export function mailScope(mail: Given, { id, size }: { id: number | null; size: 
       message_id: email.messageId,
       destinations: [...email.to, ...email.cc].map(({ address }) => address).join(','),
       header: headers,
-      file: Object.fromEntries(files.map((file) => [file.filename, file])),
+      // Of two with one name, the first is kept.
+      file: Object.fromEntries(files.map((file) => [file.filename, file] as const).reverse()),
       checks: Object.fromEntries(CHECKS.map((method) => [method, receiverReportsPass(mail, method)])),
     },
   };

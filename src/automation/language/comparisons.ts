@@ -21,6 +21,16 @@ const looselyEqual = (left: unknown, right: unknown): boolean =>
 
 const folded = (value: unknown): string => asText(value).toLowerCase();
 
+const isCompound = (value: unknown): value is object => typeof value === 'object' && value !== null;
+
+/** A plain item of a list must be the whole word. An object is searched in its values, never its keys. */
+function contains(value: unknown, word: string): boolean {
+  if (!isCompound(value)) return folded(value).includes(word);
+  return Object.values(value).some((item) =>
+    Array.isArray(value) && !isCompound(item) ? folded(item) === word : contains(item, word),
+  );
+}
+
 export const COMPARISONS: Record<string, (left: unknown, right: unknown) => boolean> = {
   '==': looselyEqual,
   '!=': (left, right) => !looselyEqual(left, right),
@@ -30,10 +40,7 @@ export const COMPARISONS: Record<string, (left: unknown, right: unknown) => bool
   '>': (left, right) => compare(left, right) > 0,
   '<=': (left, right) => compare(left, right) <= 0,
   '>=': (left, right) => compare(left, right) >= 0,
-  contains: (left, right) =>
-    Array.isArray(left) && left.every((item) => typeof item !== 'object')
-      ? left.some((item) => folded(item) === folded(right))
-      : right !== null && folded(left).includes(folded(right)),
+  contains: (left, right) => right !== null && contains(left, folded(right)),
   beginswith: (left, right) => right !== null && folded(left).startsWith(folded(right)),
   endswith: (left, right) => right !== null && folded(left).endsWith(folded(right)),
 };

@@ -22,6 +22,7 @@ const JOINERS: [string, (left: boolean, right: () => boolean) => boolean][] = [
 ];
 
 const MOST_TOKENS = 2000;
+const DEEPEST = 50;
 
 /** An empty expression is true. */
 export function compileExpression(source: string): (scope: Scope) => boolean {
@@ -34,6 +35,7 @@ export function compileExpression(source: string): (scope: Scope) => boolean {
 class Parser {
   readonly #tokens: string[];
   #at = 0;
+  #depth = 0;
 
   constructor(tokens: string[]) {
     this.#tokens = tokens;
@@ -80,7 +82,9 @@ class Parser {
 
   #operand(): Evaluate {
     if (this.#take('(')) {
+      if (++this.#depth > DEEPEST) throw new UserError(`Brackets may nest at most ${DEEPEST} deep.`);
       const inner = this.#joined(0);
+      this.#depth--;
       return this.#take(')') ? inner : this.#expected('a closing bracket');
     }
     const text = this.#quoted()?.replace(/\\(["'\\])/g, '$1');

@@ -1,5 +1,6 @@
 import { createContext, Script } from 'node:vm';
 import { messageOf, UserError } from '../../platform/errors.ts';
+import { fromPcre } from './pcre.ts';
 
 export interface Match {
   text: string;
@@ -17,6 +18,8 @@ export interface Pattern {
 
 const TIME_LIMIT_MS = 1000;
 const MOST_MATCHES = 100_000;
+/** A helper's pattern can come from a variable, and is translated outside the time limit. */
+const LONGEST_PATTERN = 10_000;
 
 /** A fixed script, for its time limit alone: that is the one way to interrupt a `RegExp`. */
 const CALL = new Script('work()');
@@ -34,40 +37,9 @@ export function inTime<T>(what: string, work: () => T): T {
   }
 }
 
-const POSIX: Record<string, string> = {
-  alpha: 'a-zA-Z',
-  digit: '0-9',
-  alnum: 'a-zA-Z0-9',
-  upper: 'A-Z',
-  lower: 'a-z',
-  space: '\\s',
-  xdigit: '0-9a-fA-F',
-};
-const ESCAPES: Record<string, string> = {
-  '\\A': '(?<![^])',
-  '\\z': '(?![^])',
-  '\\Z': '(?=\\n?(?![^]))',
-  '\\h': '[ \\t\\u00a0]',
-  '\\R': '(?:\\r\\n|[\\r\\n])',
-};
-const PIECE = /\\[^]|\[(?:\[:\w+:\]|\\[^]|[^\]\\])*\]|\(\?P<|#|\s/g;
-
-/** Says in JavaScript's dialect what users bring in PCRE's. */
-function fromPcre(source: string, extended: boolean): string {
-  const uncommented = extended
-    ? source.replace(/\\[^]|\[(?:\\[^]|[^\]\\])*\]|(#.*)/g, (piece, comment) => (comment ? '' : piece))
-    : source;
-  return uncommented.replace(PIECE, (piece) => {
-    if (/^\\[KGQEXC]$/.test(piece))
-      throw new UserError(`A pattern cannot use ${piece}. Use a capture group or a lookbehind.`);
-    if (piece.startsWith('['))
-      return piece.replace(/\[:(\w+):\]/g, (whole, name: string) => POSIX[name] ?? whole);
-    if (piece === '(?P<') return '(?<';
-    return extended && /^\s$/.test(piece) ? '' : (ESCAPES[piece] ?? piece);
-  });
-}
-
 export function compilePattern(written: string): Pattern {
+  if (written.length > LONGEST_PATTERN)
+    throw new UserError(`A pattern may have at most ${LONGEST_PATTERN} characters.`);
   const [, , inline = '', source, given = ''] =
     /^([/#~%@])(?:\(\?([imsx]+)\))?([^]+)\1([a-z]*)$/i.exec(written.trim()) ?? [];
   if (source === undefined) throw new UserError('Expected a pattern between slashes, such as /error \\d+/i');
@@ -75,8 +47,9 @@ export function compilePattern(written: string): Pattern {
   if ([...flags].some((flag) => !'gimsux'.includes(flag)))
     throw new UserError("A pattern's flags are i, m, s, u and x.");
 
-  const plain = fromPcre(source, flags.delete('x'));
-  if (/\\[pP]\{/.test(plain)) flags.add('u');
+  const plain = fromPcre(source, flags);
+  flags.delete('x');
+  if (/(?<!\\)\\[pPu]\{/.test(plain)) flags.add('u');
   let regex: RegExp;
   try {
     regex = new RegExp(plain, [...flags.add('g')].join(''));
@@ -87,20 +60,19 @@ export function compilePattern(written: string): Pattern {
   return {
     // The empty alternative matches at once, and shows every group.
     groups: (new RegExp(`|${plain}`, regex.flags).exec('')?.length ?? 1) - 1,
-    match: (text, { all } = { all: false }) =>
-      inTime('pattern', () => matchesOf(regex, text, all ? MOST_MATCHES : 1)),
+    match: (text, { all } = { all: false }) => inTime('pattern', () => matchesOf(regex, text, all)),
   };
 }
 
-function matchesOf(regex: RegExp, text: string, most: number): Match[] {
+function matchesOf(regex: RegExp, text: string, all: boolean): Match[] {
   const matches: Match[] = [];
   for (const found of text.matchAll(regex)) {
     const named = Object.entries(found.groups ?? {}).map(([name, group]) => [name, group ?? null] as const);
     const groups = found.slice(1).map((group) => group ?? null);
-    if (
-      matches.push({ text: found[0], index: found.index, groups, named: Object.fromEntries(named) }) === most
-    )
-      break;
+    matches.push({ text: found[0], index: found.index, groups, named: Object.fromEntries(named) });
+    if (!all) break;
+    if (matches.length > MOST_MATCHES)
+      throw new UserError(`The pattern matches more than ${MOST_MATCHES} times.`);
   }
   return matches;
 }

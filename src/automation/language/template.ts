@@ -19,6 +19,8 @@ interface Frame {
   item?: unknown;
   /** `@index` and the like. */
   data?: Scope;
+  /** What `../` leads to. */
+  outer?: Frame;
 }
 
 type Evaluate<T = unknown> = (frame: Frame) => T;
@@ -27,15 +29,24 @@ type Call = Pick<hbs.AST.MustacheStatement, 'path' | 'params' | 'hash'>;
 const LONGEST_RESULT = 20_000_000;
 
 export function compileText(source: string, place: Place): (scope: Scope) => string {
-  const render = program(parse(source), place, false);
-  return (scope) => render({ scope });
+  const render = program(parse(source), place, 0);
+  if (place !== 'url' || climbs(source)) return (scope) => render({ scope });
+  return (scope) => {
+    const url = render({ scope });
+    if (climbs(url)) throw new UserError('A value in the path of a URL may not be "." or "..".');
+    return url;
+  };
 }
+
+/** No escaping helps here: a URL parser takes `%2E%2E` for `..` too. */
+const climbs = (url: string): boolean =>
+  /^[^?#]*\/\.\.?(?:[/?#]|$)/.test(url.replace(/\{\{[^{}]*\}\}/g, 'x'));
 
 /** A template that is one `{{…}}` and nothing else gives that value as it is, such as a list. */
 export function compileValue(source: string): (scope: Scope) => unknown {
   const [only, ...more] = parse(source).body;
   if (only?.type !== 'MustacheStatement' || more.length > 0) return compileText(source, 'plain');
-  const evaluate = call(only as hbs.AST.MustacheStatement, false);
+  const evaluate = call(only as hbs.AST.MustacheStatement, 0);
   return (scope) => evaluate({ scope });
 }
 
@@ -49,8 +60,8 @@ function parse(source: string): hbs.AST.Program {
   }
 }
 
-function program(node: hbs.AST.Program | undefined, place: Place, inBlock: boolean): Evaluate<string> {
-  const parts = (node?.body ?? []).map((part) => statement(part, place, inBlock));
+function program(node: hbs.AST.Program | undefined, place: Place, blocks: number): Evaluate<string> {
+  const parts = (node?.body ?? []).map((part) => statement(part, place, blocks));
   return (frame) => joined(parts, (part) => part(frame));
 }
 
@@ -63,60 +74,65 @@ function joined<Item>(items: Item[], render: (item: Item, index: number) => stri
   return text;
 }
 
-function statement(node: hbs.AST.Statement, place: Place, inBlock: boolean): Evaluate<string> {
+function statement(node: hbs.AST.Statement, place: Place, blocks: number): Evaluate<string> {
   if (node.type === 'ContentStatement') return () => (node as hbs.AST.ContentStatement).value;
   if (node.type === 'CommentStatement') return () => '';
-  if (node.type === 'BlockStatement') return block(node as hbs.AST.BlockStatement, place, inBlock);
+  if (node.type === 'BlockStatement') return block(node as hbs.AST.BlockStatement, place, blocks);
   if (node.type !== 'MustacheStatement') throw new UserError('Partials and decorators are not available.');
 
   const mustache = node as hbs.AST.MustacheStatement;
   const name = nameOf(mustache);
-  const evaluate = call(mustache, inBlock);
+  const evaluate = call(mustache, blocks);
   // A secret may be a whole address, and comes from the config file.
   const isAddress =
     place === 'url' && name.startsWith('secrets.') && node.loc.start.line + node.loc.start.column === 1;
   const escape =
-    !mustache.escaped || isAddress || HELPERS.get(name)?.escapesFor === place
+    (!mustache.escaped && place !== 'header') || isAddress || HELPERS.get(name)?.escapesFor === place
       ? ESCAPES.plain
       : ESCAPES[place];
   return (frame) => escape(asText(evaluate(frame)));
 }
 
-function block(node: hbs.AST.BlockStatement, place: Place, inBlock: boolean): Evaluate<string> {
+function block(node: hbs.AST.BlockStatement, place: Place, blocks: number): Evaluate<string> {
   const name = nameOf(node);
   requireAmong('block', name, ['if', 'unless', 'each', 'with']);
   if (!node.params[0] || node.params.length > 1) throw new UserError(`#${name} takes one value.`);
   if (node.program?.blockParams)
     throw new UserError(`Inside #${name}, write this.NAME rather than "as |name|".`);
 
-  const subject = argument(node.params[0], inBlock);
-  const body = program(node.program, place, inBlock || name === 'each' || name === 'with');
-  const otherwise = program(node.inverse, place, inBlock);
+  const subject = argument(node.params[0], blocks);
+  const body = program(node.program, place, name === 'each' || name === 'with' ? blocks + 1 : blocks);
+  const otherwise = program(node.inverse, place, blocks);
 
   return (frame) => {
     const value = subject(frame);
     if (isTruthy(value) === (name === 'unless')) return otherwise(frame);
-    if (name !== 'each') return body(name === 'with' ? { ...frame, item: value } : frame);
+    if (name !== 'each') return body(name === 'with' ? { ...frame, outer: frame, item: value } : frame);
     const entries = typeof value === 'object' ? Object.entries(value as Scope) : [];
     return joined(entries, ([key, item], index) =>
-      body({ ...frame, item, data: { key, index, first: index === 0, last: index === entries.length - 1 } }),
+      body({
+        ...frame,
+        outer: frame,
+        item,
+        data: { key, index, first: index === 0, last: index === entries.length - 1 },
+      }),
     );
   };
 }
 
 const nameOf = ({ path }: Pick<Call, 'path'>): string => String((path as hbs.AST.PathExpression).original);
 
-function call(node: Call, inBlock: boolean): Evaluate {
+function call(node: Call, blocks: number): Evaluate {
   const name = nameOf(node);
   const pairs = node.hash?.pairs ?? [];
   const isBare = node.params.length + pairs.length === 0;
-  if (isBare && name !== 'date') return argument(node.path, inBlock);
+  if (isBare && name !== 'date') return argument(node.path, blocks);
 
   requireAmong('helper', name, [...HELPERS.keys()]);
   const helper = HELPERS.get(name) as Helper;
   checkArguments(name, helper, node);
-  const values = node.params.map((param) => argument(param, inBlock));
-  const options = pairs.map(({ key, value }) => [key, argument(value, inBlock)] as const);
+  const values = node.params.map((param) => argument(param, blocks));
+  const options = pairs.map(({ key, value }) => [key, argument(value, blocks)] as const);
 
   return (frame) =>
     helper.run(
@@ -127,12 +143,12 @@ function call(node: Call, inBlock: boolean): Evaluate {
 }
 
 /** What is written out in full can be checked as the rule loads. */
-function checkArguments(name: string, { takes, options = [] }: Helper, { params, hash }: Call): void {
+function checkArguments(name: string, { takes, options = [], check }: Helper, { params, hash }: Call): void {
   const least = takes.filter((kind) => !kind.endsWith('?')).length;
   if (params.length < least || params.length > takes.length)
     throw new UserError(`${name} takes: ${takes.join(', ')}.`);
   const literal = (node: hbs.AST.Expression): string | null =>
-    node.type === 'StringLiteral' ? (node as hbs.AST.StringLiteral).value : null;
+    /^(String|Number)Literal$/.test(node.type) ? String((node as hbs.AST.StringLiteral).value) : null;
 
   for (const [index, text] of params.map(literal).entries()) {
     if (text !== null && takes[index] === 'pattern') compilePattern(text);
@@ -143,16 +159,26 @@ function checkArguments(name: string, { takes, options = [] }: Helper, { params,
     if (key === 'flags' && /[^tirxn]/.test(literal(value) ?? ''))
       throw new UserError('The flags are t, i, r, x and n.');
   }
+  check?.(
+    params.map(literal),
+    Object.fromEntries((hash?.pairs ?? []).map(({ key, value }) => [key, literal(value)])),
+  );
 }
 
-function argument(node: hbs.AST.Expression, inBlock: boolean): Evaluate {
-  if (node.type === 'SubExpression') return call(node as hbs.AST.SubExpression, inBlock);
+const outward = (frame: Frame, levels: number): Frame =>
+  levels > 0 && frame.outer ? outward(frame.outer, levels - 1) : frame;
+
+function argument(node: hbs.AST.Expression, blocks: number): Evaluate {
+  if (node.type === 'SubExpression') return call(node as hbs.AST.SubExpression, blocks);
   if (node.type !== 'PathExpression') return () => (node as hbs.AST.StringLiteral).value ?? null;
 
-  const { parts, data, original } = node as hbs.AST.PathExpression;
-  if (data) return (frame) => lookUp({ ...frame.data, root: frame.scope }, parts);
-  const isOwn = /^(this\b|\.(?!\.))/.test(original) || !NAMESPACES.includes(parts[0] ?? '');
-  if (inBlock && isOwn) return ({ item }) => lookUp(item, parts);
+  const { parts, data, depth, original } = node as hbs.AST.PathExpression;
+  if (data) {
+    requireAmong('@ variable', parts[0] ?? '', ['index', 'key', 'first', 'last', 'root']);
+    return (frame) => lookUp({ ...outward(frame, depth).data, root: frame.scope }, parts);
+  }
+  const isOwn = /^(\.\.\/)*(this\b|\.(?!\.))/.test(original) || !NAMESPACES.includes(parts[0] ?? '');
+  if (blocks > depth && isOwn) return (frame) => lookUp(outward(frame, depth).item, parts);
   requireKnown(parts);
   return ({ scope }) => lookUp(scope, parts);
 }

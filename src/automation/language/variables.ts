@@ -34,6 +34,15 @@ export const EMAIL_PROPERTIES = [
   'attachments',
 ];
 
+const PARTY = ['address', 'display'];
+const EMAIL_PARTS = new Map([
+  ['from', PARTY],
+  ['reply_to', PARTY],
+  ['forwarded_from', PARTY],
+  ['bodyparts', ['plaintext', 'html', 'html_to_plaintext']],
+  ['body_stripped', ['visible', 'signature', 'quoted']],
+]);
+
 export function requireAmong(what: string, word: string, known: string[]): void {
   if (known.includes(word)) return;
   const near = nearest(word, known);
@@ -43,10 +52,15 @@ export function requireAmong(what: string, word: string, known: string[]): void 
 }
 
 /** A mistyped name would otherwise just be empty, and its rule would quietly never match. */
-export function requireKnown([namespace = '', property]: string[]): void {
+export function requireKnown([namespace = '', ...rest]: string[]): void {
   requireAmong('namespace', namespace, NAMESPACES);
-  if (namespace === 'email' && property)
-    requireAmong('property of email named', property.toLowerCase(), EMAIL_PROPERTIES);
+  const [property, part] = rest.map((name) => name.toLowerCase());
+  if (namespace !== 'email' || !property) return;
+  requireAmong('property of email named', property, EMAIL_PROPERTIES);
+  const parts = EMAIL_PARTS.get(property);
+  if (parts && part) requireAmong(`property of email.${property} named`, part, parts);
+  if (['to', 'cc', 'attachments'].includes(property) && part && !/^(\d+|length)$/.test(part))
+    throw new UserError(`email.${property} is a list. Name an item, as in email.${property}.[0].${part}`);
 }
 
 /** Only a value's own keys are seen. A name matches in any case, since header names do. */

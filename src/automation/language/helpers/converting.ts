@@ -1,6 +1,7 @@
 import { unescape } from 'node:querystring';
 import { Parser } from 'htmlparser2';
 import { ESCAPES, type Place } from '../escaping.ts';
+import { inTime } from '../pattern.ts';
 import { asText, isTruthy, lookUp } from '../variables.ts';
 import type { Helper } from './helper.ts';
 
@@ -12,7 +13,14 @@ const converter = (convert: (text: string) => string, escapesFor?: Place): Helpe
 
 function textOfHtml(html: string): string {
   let text = '';
-  new Parser({ ontext: (piece) => (text += piece) }).end(html);
+  let isCode = false;
+  const parser = new Parser({
+    onopentagname: (name) => (isCode = name === 'script' || name === 'style'),
+    onclosetag: () => (isCode = false),
+    ontext: (piece) => (text += isCode ? '' : piece),
+  });
+  // The parser's time grows with the square of the nesting.
+  inTime('HTML helper', () => parser.end(html));
   return text;
 }
 

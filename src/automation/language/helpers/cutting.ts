@@ -83,9 +83,19 @@ function lineNumber(text = ''): number {
 
 function chosenLines(text: string, [list = '']: string[]): string {
   const lines = linesOf(text);
-  const ranges = list.split(',').map((range) => range.split('-').map((end) => lineNumber(end)));
-  return ranges.flatMap(([from = 0, to = from]) => lines.slice(Math.max(0, from - 1), to)).join('\n');
+  const ranges = list.split(',').map((range) => {
+    const [from = 0, to = from, ...more] = range.split('-').map((end) => lineNumber(end));
+    if (to < from || more.length > 0)
+      throw new UserError(`"${range}" is not a range of lines, such as 10-20.`);
+    return { from, to };
+  });
+  return ranges.flatMap(({ from, to }) => lines.slice(Math.max(0, from - 1), to)).join('\n');
 }
+
+const byLine = (cut: (text: string, given: string[]) => string): Helper => ({
+  ...cutter(['value'], cut),
+  check: ([, lines]) => void cut('', [lines ?? '1']),
+});
 
 export const CUTTING: Record<string, Helper> = {
   after_string: after('delimiter', findString),
@@ -98,11 +108,11 @@ export const CUTTING: Record<string, Helper> = {
     const span = findPattern(text, pattern, flags, flags.includes('r'));
     return span && text.slice(span.start, span.end);
   }),
-  lines: cutter(['value'], chosenLines),
-  before_line: cutter(['value'], (text, [line]) =>
+  lines: byLine(chosenLines),
+  before_line: byLine((text, [line]) =>
     linesOf(text)
       .slice(0, Math.max(0, lineNumber(line) - 1))
       .join('\n'),
   ),
-  after_line: cutter(['value'], (text, [line]) => linesOf(text).slice(lineNumber(line)).join('\n')),
+  after_line: byLine((text, [line]) => linesOf(text).slice(lineNumber(line)).join('\n')),
 };

@@ -4,9 +4,8 @@ import { UserError } from '../../../platform/errors.ts';
 type Time = Temporal.ZonedDateTime;
 
 export const DAYS = 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday'.split(' ');
-const MONTHS = 'January February March April May June July August September October November December'.split(
-  ' ',
-);
+export const MONTHS =
+  'January February March April May June July August September October November December'.split(' ');
 
 const pad = (number: number, width = 2): string => String(number).padStart(width, '0');
 const ordinal = (day: number): string =>
@@ -28,6 +27,8 @@ const LETTERS: Record<string, (time: Time) => string | number | undefined> = {
   m: ({ month }) => pad(month),
   n: ({ month }) => month,
   t: ({ daysInMonth }) => daysInMonth,
+  L: ({ inLeapYear }) => Number(inLeapYear),
+  o: ({ yearOfWeek }) => yearOfWeek,
   Y: ({ year }) => year,
   y: ({ year }) => pad(year % 100),
   a: ({ hour }) => (hour < 12 ? 'am' : 'pm'),
@@ -39,10 +40,13 @@ const LETTERS: Record<string, (time: Time) => string | number | undefined> = {
   i: ({ minute }) => pad(minute),
   s: ({ second }) => pad(second),
   v: ({ millisecond }) => pad(millisecond, 3),
+  u: ({ millisecond, microsecond }) => pad(millisecond, 3) + pad(microsecond, 3),
   e: ({ timeZoneId }) => timeZoneId,
   T: (time) => time.toLocaleString('en-US', { timeZoneName: 'short' }).split(/\s/).at(-1),
   O: ({ offset }) => offset.replace(':', ''),
   P: ({ offset }) => offset,
+  p: ({ offset }) => offset.replace('+00:00', 'Z'),
+  Z: ({ offsetNanoseconds }) => offsetNanoseconds / 1e9,
   U: ({ epochMilliseconds }) => Math.floor(epochMilliseconds / 1000),
   c: (time) => formatTime(time, 'Y-m-d\\TH:i:sP'),
   r: (time) => formatTime(time, 'D, d M Y H:i:s O'),
@@ -59,7 +63,7 @@ const SHAPES: [letters: string, shape: string][] = [
   ['djmnygGhHis', '(\\d{1,2})'],
   ['FMDlaAS', '([a-z]+)'],
   ['OP', '(Z|[+-]\\d\\d:?\\d\\d)'],
-  ['U', '(\\d+)'],
+  ['Uvu', '(\\d+)'],
 ];
 
 /** Reads a time that is written in these letters. What they leave out is midnight, today. */
@@ -82,7 +86,7 @@ export function parseTime(text: string, format: string, now: Time): Time {
   const monthName = part('FM')?.slice(0, 3).toLowerCase();
   const half = part('aA')?.toLowerCase();
   const fields = {
-    year: part('y') ? 2000 + number('y', 0) : number('Y', now.year),
+    year: part('y') ? number('y', 0) + (number('y', 0) < 70 ? 2000 : 1900) : number('Y', now.year),
     month: monthName
       ? MONTHS.findIndex((name) => name.toLowerCase().startsWith(monthName)) + 1
       : number('mn', now.month),

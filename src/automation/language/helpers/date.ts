@@ -1,12 +1,13 @@
 import { Temporal } from 'temporal-polyfill';
 import { UserError } from '../../../platform/errors.ts';
 import { asText, lookUp } from '../variables.ts';
-import { DAYS, formatTime, parseTime } from './date-format.ts';
+import { DAYS, formatTime, MONTHS, parseTime } from './date-format.ts';
 import type { Helper } from './helper.ts';
 
 type Time = Temporal.ZonedDateTime;
 
-const AMOUNT = /([+-]?) ?(\d{1,9}) ?(year|month|week|day|hour|min|sec)(?:ute|ond)?s?\b/g;
+/** It takes no leading space: repeated with one between, it would backtrack without end. */
+const AMOUNT = /(?:([+-]) ?)?(\d{1,9}) ?(year|month|week|day|hour|min|sec)(?:ute|ond)?s?\b/g;
 const UNITS: Record<string, string> = { min: 'minutes', sec: 'seconds' };
 
 function moved(time: Time, span: string, sign: number): Time {
@@ -15,7 +16,7 @@ function moved(time: Time, span: string, sign: number): Time {
     throw new UserError(`"${span}" is not a length of time, such as "3 weeks 2 hours".`);
   }
   return [...words.matchAll(AMOUNT)].reduce(
-    (result, [, own, amount, unit = '']) =>
+    (result, [, own = '', amount, unit = '']) =>
       result.add({ [UNITS[unit] ?? `${unit}s`]: sign * Number(`${own}${amount}`) || 0 }),
     time,
   );
@@ -53,15 +54,28 @@ function atClockTime(time: Time, [, hour, minute = '0', ...halves]: string[]): T
   );
 }
 
+/** `Date.parse` makes a date of nearly anything, such as `Room 1204`, so it gets only these. */
+const MONTH = `(?:${MONTHS.map((name) => name.slice(0, 3)).join('|')})[a-z]*`;
+const WRITTEN_DATE = new RegExp(
+  `^(?:[a-z]+,? )?(?:\\d\\d?[ -]${MONTH}[ -]|${MONTH} +\\d\\d?,? |\\d\\d?/\\d\\d?/)\\d{4}\\b|^\\d{4}[/-]\\d\\d[/-]\\d\\d\\b`,
+  'i',
+);
+const ZONE = /(\dZ|\b(?:Z|UTC?|GMT|[ECMP][SD]T)|(?:\s|:\d\d|GMT|UTC)[+-]\d\d:?\d\d)( \(.*\))?$/i;
+
 function readTime(text: string, now: Time): Time {
   const at = (epochMs: number): Time =>
     Temporal.Instant.fromEpochMilliseconds(epochMs).toZonedDateTimeISO(now.timeZoneId);
   const local = (iso: string): Time => Temporal.PlainDateTime.from(iso).toZonedDateTime(now.timeZoneId);
   if (/^@?\d{9,10}$/.test(text)) return at(Number(text.replace('@', '')) * 1000);
+  if (/^\d{13}$/.test(text)) return at(Number(text));
+  if (/^\d{4}-\d\d-\d\d[ T][\d:.]+(Z|[+-][\d:]+)$/.test(text))
+    return at(Temporal.Instant.from(text).epochMilliseconds);
   if (/^\d{4}-\d\d-\d\d([ T][\d:.]+)?$/.test(text)) return local(text);
-  if (/\d{4}/.test(text) && !Number.isNaN(Date.parse(text))) {
-    const hasZone = /(Z|UTC?|GMT|[ECMP][SD]T|:\d\d(\.\d+)? ?[+-]\d\d:?\d\d)( \(.*\))?$/.test(text);
-    return hasZone ? at(Date.parse(text)) : local(new Date(`${text} UTC`).toISOString().slice(0, -1));
+  if (WRITTEN_DATE.test(text)) {
+    const hasZone = ZONE.test(text);
+    const epochMs = Date.parse(hasZone ? text : `${text} UTC`);
+    if (!Number.isNaN(epochMs))
+      return hasZone ? at(epochMs) : local(new Date(epochMs).toISOString().slice(0, -1));
   }
 
   let [time, rest] = [now, text.toLowerCase()];
@@ -69,13 +83,21 @@ function readTime(text: string, now: Time): Time {
     const found = piece.exec(rest);
     if (found) [time, rest] = [apply(time, found), rest.replace(piece, '')];
   }
-  if (rest.trim() !== '') throw new UserError(`"${text}" is not a date.`);
+  if (rest.trim() !== '')
+    throw new UserError(`"${text}" is not a date. Say how it is written with from_format.`);
   return time;
 }
 
 export const date: Helper = {
   takes: ['value?'],
   options: ['add', 'subtract', 'from_format', 'to_format', 'from_tz', 'to_tz'],
+
+  check([given], options) {
+    const written = Object.entries(options).filter((pair): pair is [string, string] => pair[1] !== null);
+    const { from_format: format, ...rest } = Object.fromEntries(written);
+    if (given && format) date.run([given], { ...rest, from_format: format }, {});
+    else date.run([given && !('from_format' in options) ? given : 'now'], rest, {});
+  },
 
   run([given = 'now'], options, scope) {
     const text = asText(given).trim().slice(0, 200);

@@ -8,5 +8,7 @@ export interface Helper {
   options?: string[];
   /** Its result is escaped for this place already. */
   escapesFor?: Place;
+  /** Throws for a mistake that shows at load. An argument that comes from a variable is `null`. */
+  check?: (values: (string | null)[], options: Record<string, string | null>) => void;
   run(values: unknown[], options: Record<string, string>, scope: Scope): unknown;
 }
