@@ -1,0 +1,40 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { loadAutomation } from '../../../src/automation/definitions/automation.ts';
+import { loadConfig } from '../../../src/config/load.ts';
+
+const HEAD = `timezone: UTC
+mailboxes: { support: { address: support@lighthouse.example } }
+rules:
+  - name: Trial
+    steps:
+      - action: stop-rule
+`;
+
+let folder;
+beforeAll(async () => (folder = await mkdtemp(join(tmpdir(), 'ticketpost-test-'))));
+afterAll(() => rm(folder, { recursive: true }));
+
+const extract = (definition) => `action: extract-strings, strings: { a: ${definition} }`;
+
+test.each([
+  [`action: stop-rule, when: 'email.subjet'`, 'Did you mean "subject"?'],
+  [`action: render, text: '{{trimm email.body}}'`, 'Did you mean "trim"?'],
+  [`action: render, text: '{{email.body'`, 'not valid'],
+  [`action: set`, 'missing'],
+  [`action: set, value: 1, store: __proto__`, 'Expected a name'],
+  [`action: regex, pattern: '/(/', input: a`, 'not valid'],
+  [`action: json-path, path: '$[?(process.exit())]', input: a`, 'Expected a JSON path'],
+  [`action: invoke-macro, macro: gone`, 'No macro has this name'],
+  [extract(`{ pattern: '/(a)(b)/', input: a }`), 'at most one capture group'],
+  [extract(`{ pattern: '/(/', input: a }`), 'not valid'],
+  [extract('{ input: a }'), 'either "text", or "pattern" with "input"'],
+  [extract('{ text: a, ifEmpty: stop }'), 'stop-rule'],
+])('%s is reported with its file and line', async (step, message) => {
+  const file = join(folder, 'ticketpost.yaml');
+  await writeFile(file, `${HEAD}      - { ${step} }\n`);
+  const loading = loadConfig(file).then(loadAutomation);
+  await expect(loading).rejects.toThrow(message);
+  await expect(loading).rejects.toThrow('ticketpost.yaml:7');
+});
