@@ -5,7 +5,7 @@ import typescript from 'typescript-eslint';
 
 const base = ['mail', 'platform', 'config'];
 const core = [...base, 'desk', 'triage', 'intake', 'notify'];
-const features = [...core, 'automation'];
+const features = [...core, 'timesheets', 'reports', 'automation'];
 
 /** What each folder of `src` may import. docs/architecture.md says why. */
 const mayImport = {
@@ -16,7 +16,9 @@ const mayImport = {
   triage: ['mail'],
   intake: base,
   notify: base,
-  automation: core,
+  timesheets: core,
+  reports: core,
+  automation: [...core, 'timesheets'],
   pipeline: features,
   health: core,
   web: [...features, 'pipeline', 'health'],

@@ -12,6 +12,7 @@ import type { Log } from '../platform/log.ts';
 import { nearest } from '../platform/nearest.ts';
 import { openDatabase } from '../platform/open-database.ts';
 import { openQueue } from '../platform/queue.ts';
+import { checkPeriods } from '../timesheets/settings.ts';
 import type { Options } from './options.ts';
 import { commandLog } from './with-database.ts';
 
@@ -22,6 +23,7 @@ export interface OpenServices extends Services {
 export async function openServices(config: Config, log: Log): Promise<OpenServices> {
   const templates = await loadTemplates(config);
   const automation = loadAutomation(config);
+  checkPeriods(config);
   const database = await openDatabase(config, log);
   const queue = await openQueue(config.queue, database, log).catch(async (error: unknown) => {
     await database.close();

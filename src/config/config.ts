@@ -14,6 +14,7 @@ import type { Path, Problem } from './document/mistake.ts';
 import { mailboxSchema, type Mailbox } from './mailbox.ts';
 import { retentionSchema } from './retention.ts';
 import { timeZone } from './time-zone.ts';
+import { timesheetsSchema } from './timesheets.ts';
 import { duration, label, limit, mailAddress, size } from './values.ts';
 import { webSchema } from './web.ts';
 
@@ -82,6 +83,7 @@ export function configSchema(folder: string) {
     retention: retentionSchema.prefault({}),
     web: webSchema.prefault({}),
     mailboxes: z.record(label, mailboxSchema).default({}),
+    timesheets: timesheetsSchema.prefault({}),
     automation: automationSchema.prefault({}),
     ...automationKeys,
   });

@@ -65,6 +65,10 @@ export interface NewTimeEntry extends Written {
   hours: number;
   startedAt: Date;
   endedAt: Date;
+  /** By default it is. */
+  billable?: boolean;
+  /** Who entered it, if not the technician. */
+  enteredBy?: string;
 }
 
 /** All that one mail writes to the desk. */

@@ -39,6 +39,8 @@ export interface DeskReader {
   companiesWith(field: Field): Promise<Company[]>;
   deviceNamed(company: Company, name: string): Promise<Device | null>;
   devicesWith(field: Field): Promise<Device[]>;
+  /** Why the technician's sheet takes no time that starts then, if the desk can tell and it does not. */
+  lockOnTime?(technician: Technician, startedAt: Date): Promise<string | null>;
   /** The company's newest open ticket with that field. */
   openTicketWith(company: Company, field: Field): Promise<Target | null>;
 }

@@ -1,5 +1,7 @@
 import { withEvents } from '../automation/triggers/desk-events.ts';
 import type { Config } from '../config/config.ts';
+import type { Desk } from '../desk/desk.ts';
+import { withTimeSheets } from '../timesheets/desk.ts';
 import { combine, type Combined } from './definitions/combine.ts';
 import type { Setup } from './definitions/kind.ts';
 import { lastChange, latestVersions } from './definitions/store.ts';
@@ -13,6 +15,8 @@ interface Memory {
 /** By the file's config, and by each config made from it, so that a snapshot can be brought up to date too. */
 const memories = new WeakMap<Config, Memory>();
 
+const plainDesks = new WeakMap<Desk, Desk>();
+
 function memoryOf({ config, templates, automation }: Setup): Memory {
   const memory = memories.get(config) ?? { file: { config, templates, automation } };
   memories.set(config, memory);
@@ -24,12 +28,21 @@ export const fileSetup = (setup: Setup): Setup => memoryOf(setup).file;
 
 /**
  * A snapshot whose `config`, `templates` and `automation` include the console's definitions as they are now,
- * and whose `desk` raises events if a workflow listens for them.
+ * and whose `desk` keeps time sheets, and raises events if a workflow listens for them.
  */
 export async function withDefinitions<Given extends Services>(services: Given): Promise<Given> {
   const { config, templates, automation } = await currentSetup(services);
-  const current = { ...services, config, templates, automation };
-  return { ...current, desk: withEvents(current, automation) };
+  const plain = plainDesks.get(services.desk) ?? services.desk;
+  const current = {
+    ...services,
+    config,
+    templates,
+    automation,
+    desk: withTimeSheets(plain, config, services.database),
+  };
+  const desk = withEvents(current, automation);
+  plainDesks.set(desk, plain);
+  return { ...current, desk };
 }
 
 /** It costs one small query unless something has changed. */

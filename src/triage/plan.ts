@@ -31,6 +31,7 @@ export type Reason =
   | 'unknown-status'
   | 'unknown-role'
   | 'target-complete'
+  | 'timesheet-locked'
   | 'desk-refused'
   | 'bounced'
   | 'rule-failed'

@@ -1,4 +1,6 @@
 import { messageOf, Outage } from '../../platform/errors.ts';
+import { SheetLocked } from '../../timesheets/sheets.ts';
+import { sheetLocked } from '../../triage/changes/time-entry.ts';
 import { Stop, type Verdict } from '../../triage/verdict.ts';
 import type { Response, Scope } from '../action.ts';
 import type { Routine } from '../definitions/automation.ts';
@@ -90,6 +92,7 @@ export function startingScope(
 function endingOf(error: unknown, routine: string, failures: number, mask: Mask): Ending {
   if (error instanceof Halt) return { type: 'stopped' };
   if (error instanceof Stop) return { type: 'refused', verdict: error.verdict };
+  if (error instanceof SheetLocked) return { type: 'refused', verdict: sheetLocked(error.message) };
 
   const message = mask.text(error instanceof Bounce ? error.message : messageOf(error));
   if (error instanceof Unreachable && failures >= MOST_WAITS) return { type: 'stalled', routine, message };

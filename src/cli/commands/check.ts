@@ -16,6 +16,7 @@ import { createLog } from '../../platform/log.ts';
 import { Misconfigured } from '../../platform/misconfigured.ts';
 import { openDatabase } from '../../platform/open-database.ts';
 import { openQueue } from '../../platform/queue.ts';
+import { checkPeriods } from '../../timesheets/settings.ts';
 import type { Options } from '../options.ts';
 import { print, printJson } from '../output.ts';
 
@@ -25,6 +26,7 @@ export async function check(options: Options): Promise<void> {
   const config = await loadConfig(options.config);
   // A mistake in a rule is a mistake in the file, and is reported as one.
   loadAutomation(config);
+  checkPeriods(config);
   const mask = (text: string): string =>
     config.secrets.reduce((masked, secret) => masked.replaceAll(secret, '********'), text);
   const said = new Set<string>();

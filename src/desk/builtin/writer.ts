@@ -26,7 +26,7 @@ export async function write(sql: Sql, change: Change, timezone: string): Promise
 
 function writeRecord(sql: Sql, change: Change, timezone: string): Promise<Written> {
   if (change.type === 'ticket') return writeTicket(sql, change, timezone);
-  return change.type === 'note' ? writeNote(sql, change) : writeTimeEntry(sql, change);
+  return change.type === 'note' ? writeNote(sql, change) : writeTimeEntry(sql, change, timezone);
 }
 
 /** The counter's row stays locked until the commit, so numbers have neither doubles nor gaps. */
@@ -83,13 +83,29 @@ async function writeNote(sql: Sql, note: NewNote): Promise<Written> {
   return target;
 }
 
-async function writeTimeEntry(sql: Sql, entry: NewTimeEntry): Promise<Written> {
+async function writeTimeEntry(sql: Sql, entry: NewTimeEntry, timezone: string): Promise<Written> {
   const { target, status, technician, role, workType, hours, startedAt, endedAt, text, internal } = entry;
+  const { billable = true, enteredBy } = entry;
   await sql.query(
     `WITH touched AS (${TOUCH_TARGET})
-     INSERT INTO time_entry (target_id, technician_id, role, work_type, hours, started_at, ended_at, summary, internal)
-     VALUES ($1, $3, $4, $5, $6, $7, $8, $9, $10)`,
-    [target.id, status, technician.id, role, workType, hours, startedAt, endedAt, text, internal],
+     INSERT INTO time_entry (target_id, technician_id, role, work_type, hours, started_at, ended_at, summary, internal,
+       day, billable, entered_by)
+     VALUES ($1, $3, $4, $5, $6, $7, $8, $9, $10, ($7::timestamptz AT TIME ZONE $11)::date, $12, $13)`,
+    [
+      target.id,
+      status,
+      technician.id,
+      role,
+      workType,
+      hours,
+      startedAt,
+      endedAt,
+      text,
+      internal,
+      timezone,
+      billable,
+      enteredBy,
+    ],
   );
   return target;
 }

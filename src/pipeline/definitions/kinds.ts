@@ -2,9 +2,16 @@ import { automationKinds } from './automation.ts';
 import { brandingKind } from './branding.ts';
 import type { DefinitionKind } from './kind.ts';
 import { mailboxKind } from './mailbox.ts';
+import { periodsKind } from './periods.ts';
 import { templateKind } from './template.ts';
 
-const kinds = { branding: brandingKind, template: templateKind, mailbox: mailboxKind, ...automationKinds };
+const kinds = {
+  branding: brandingKind,
+  template: templateKind,
+  mailbox: mailboxKind,
+  periods: periodsKind,
+  ...automationKinds,
+};
 
 export type KindName = keyof typeof kinds;
 

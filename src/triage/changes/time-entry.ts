@@ -6,12 +6,19 @@ import { fitContent } from '../content/content.ts';
 import { roundHours } from '../indicators/hours.ts';
 import type { Indicators } from '../indicators/read.ts';
 import { configured, settingsFor } from '../settings.ts';
-import { fail, Stop } from '../verdict.ts';
+import { fail, Stop, type Verdict } from '../verdict.ts';
 
 const HOUR = 3_600_000;
 
 export const timeEntryKind = ({ kind }: Target): 'taskTimeEntry' | 'ticketTimeEntry' =>
   kind === 'task' ? 'taskTimeEntry' : 'ticketTimeEntry';
+
+export const sheetLocked = (explanation: string): Verdict =>
+  fail(
+    'timesheet-locked',
+    explanation,
+    'Have the sheet reopened. This mail can then be replayed, so there is no need to send it again.',
+  );
 
 export async function planTimeEntry(
   mail: Case,
@@ -19,11 +26,11 @@ export async function planTimeEntry(
   technician: Technician,
   indicators: Indicators & { hours: number },
 ): Promise<NewTimeEntry> {
-  const { email, desk, trail } = mail;
+  const { email, desk, config, trail } = mail;
   const settings = settingsFor(mail, timeEntryKind(target));
   const choices = await desk.choices();
 
-  if (target.closed && !settings.allowOnCompleted) {
+  if (target.closed && !(settings.allowOnCompleted && config.timesheets.allowOnCompleted)) {
     const explanation = `${target.number} is complete, and takes no more time.`;
     throw new Stop(
       fail(
@@ -42,8 +49,12 @@ export async function planTimeEntry(
     );
   }
 
-  const hours = roundedUp(indicators.hours, settings.roundUpTo);
+  const hours = roundedUp(indicators.hours, settings.roundUpTo ?? config.timesheets.roundUpTo);
   const endedAt = whenSent(mail);
+  const startedAt = new Date(endedAt.getTime() - Math.max(1, Math.round(hours * 3600)) * 1000);
+  const lock = await desk.lockOnTime?.(technician, startedAt);
+  if (lock) throw new Stop(sheetLocked(lock));
+
   const statuses = choices.statuses[target.kind].map(({ name }) => name);
   const body = technicianBody(mail) || email.subject || target.title;
   const { text, files } = fitContent(mail, { body, limit: desk.limits.summary });
@@ -55,7 +66,7 @@ export async function planTimeEntry(
     technician,
     role,
     hours,
-    startedAt: new Date(endedAt.getTime() - Math.max(1, Math.round(hours * 3600)) * 1000),
+    startedAt,
     endedAt,
     text,
     files,

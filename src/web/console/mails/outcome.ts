@@ -37,6 +37,7 @@ export const REASON_WORDS: Record<Reason, string> = {
   bounced: 'Bounced by a rule',
   'rule-failed': 'A rule failed',
   'rule-stalled': 'A rule is waiting for a service',
+  'timesheet-locked': 'Time sheet is locked',
   'ates-auth': 'Wrong or missing token',
   'ates-invalid': 'Incomplete token',
 };

@@ -1,0 +1,115 @@
+import type { Config } from '../config/config.ts';
+import { UserError } from '../platform/errors.ts';
+import { onlyRow, type Sql } from '../platform/sql.ts';
+import { addDays, periodOf, type Period } from './periods.ts';
+
+export const SHEET_STATES = ['draft', 'submitted', 'approved', 'changes-requested', 'rejected'] as const;
+
+export type SheetState = (typeof SHEET_STATES)[number];
+
+/** One technician's time in one period. Its entries are those with a `day` in the period. */
+export interface Sheet extends Period {
+  id: number;
+  technician: { id: number; name: string; email: string };
+  state: SheetState;
+  hours: number;
+  billableHours: number;
+}
+
+export const isLocked = ({ state }: Sheet): boolean => state === 'submitted' || state === 'approved';
+
+export class SheetLocked extends UserError {
+  constructor({ technician, first, last, state }: Sheet) {
+    super(
+      `${technician.name}'s time sheet for ${first} to ${last} is ${state}, and so takes no changes until it is reopened.`,
+    );
+  }
+}
+
+const SHEETS = `
+  SELECT sheet.id, first_day::text AS first, last_day::text AS last, state, totals.*,
+    json_build_object('id', technician.id, 'name', name, 'email', email) AS technician
+  FROM time_sheet sheet JOIN technician ON technician.id = technician_id,
+    LATERAL (
+      SELECT coalesce(sum(hours), 0)::float8 AS hours, coalesce(sum(hours) FILTER (WHERE billable), 0)::float8 AS billable_hours
+      FROM time_entry WHERE technician_id = sheet.technician_id AND day BETWEEN first_day AND last_day) totals`;
+
+export async function findSheet(sql: Sql, id: number): Promise<Sheet | null> {
+  return (await sql.query<Sheet>(`${SHEETS} WHERE sheet.id = $1`, [id]))[0] ?? null;
+}
+
+export async function sheetOn(sql: Sql, technicianId: number, day: string): Promise<Sheet | null> {
+  const rows = await sql.query<Sheet>(
+    `${SHEETS} WHERE technician_id = $1 AND $2 BETWEEN first_day AND last_day`,
+    [technicianId, day],
+  );
+  return rows[0] ?? null;
+}
+
+export interface SheetFilter {
+  /** The technician's address. */
+  technician?: string;
+  state?: SheetState;
+  /** Sheets that have a day in this range. */
+  from?: string;
+  to?: string;
+  limit: number;
+  offset?: number;
+}
+
+/** The latest periods first. */
+export function listSheets(
+  sql: Sql,
+  { technician, state, from, to, limit, offset = 0 }: SheetFilter,
+): Promise<Sheet[]> {
+  return sql.query<Sheet>(
+    `${SHEETS} WHERE email = coalesce(lower($1), email) AND state = coalesce($2, state)
+       AND last_day >= coalesce($3, last_day) AND first_day <= coalesce($4, first_day)
+     ORDER BY first_day DESC, name, sheet.id LIMIT $5 OFFSET $6`,
+    [technician, state, from, to, limit, offset],
+  );
+}
+
+/** Until the transaction ends, nobody else changes this technician's time, sheets or timers. */
+export async function holdTechnician(sql: Sql, technicianId: number): Promise<void> {
+  await sql.query(`SELECT pg_advisory_xact_lock(hashtextextended('technician:' || $1::int, 0))`, [
+    technicianId,
+  ]);
+}
+
+/** The sheet for that day, made if need be. Call it in the transaction that changes an entry. */
+export async function requireOpenSheet(
+  sql: Sql,
+  config: Config,
+  technicianId: number,
+  day: string,
+): Promise<Sheet> {
+  await holdTechnician(sql, technicianId);
+  const sheet =
+    (await sheetOn(sql, technicianId, day)) ?? (await createSheet(sql, config, technicianId, day));
+  if (isLocked(sheet)) throw new SheetLocked(sheet);
+  return sheet;
+}
+
+/** Sheets keep their days when the settings change, so a new one gets only the days that are free. */
+async function createSheet(
+  sql: Sql,
+  { timesheets }: Config,
+  technicianId: number,
+  day: string,
+): Promise<Sheet> {
+  const { first, last } = periodOf(timesheets.periods ?? [], day);
+  const { before, after } = onlyRow(
+    await sql.query<{ before: string | null; after: string | null }>(
+      `SELECT (max(last_day) FILTER (WHERE last_day < $2))::text AS before, (min(first_day) FILTER (WHERE first_day > $2))::text AS after
+       FROM time_sheet WHERE technician_id = $1`,
+      [technicianId, day],
+    ),
+  );
+  await sql.query('INSERT INTO time_sheet (technician_id, first_day, last_day) VALUES ($1, $2, $3)', [
+    technicianId,
+    before && before >= first ? addDays(before, 1) : first,
+    after && after <= last ? addDays(after, -1) : last,
+  ]);
+  return (await sheetOn(sql, technicianId, day)) as Sheet;
+}
