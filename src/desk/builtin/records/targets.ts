@@ -1,5 +1,6 @@
 import type { Database } from '../../../platform/database.ts';
 import type { Prisma } from '../../../platform/prisma/client.ts';
+import type { Company } from '../../records.ts';
 import { wordsOf } from './search.ts';
 
 export interface TargetSearch {
@@ -68,8 +69,13 @@ export async function childrenOf(database: Database, parentId: number): Promise<
   return prisma.target.findMany({ select: LISTED, where: { parentId }, orderBy: { id: 'asc' }, take: 500 });
 }
 
+export interface PeopleAndCompanies {
+  companies: Company[];
+  technicians: Prisma.TechnicianGetPayload<{ include: { roles: true } }>[];
+}
+
 /** What a form offers, including what is no longer active. */
-export async function peopleAndCompanies(database: Database) {
+export async function peopleAndCompanies(database: Database): Promise<PeopleAndCompanies> {
   const prisma = await database.prisma();
   const [companies, technicians] = await Promise.all([
     prisma.company.findMany({ select: { id: true, name: true, active: true }, orderBy: { name: 'asc' } }),
@@ -80,5 +86,3 @@ export async function peopleAndCompanies(database: Database) {
   ]);
   return { companies, technicians };
 }
-
-export type PeopleAndCompanies = Awaited<ReturnType<typeof peopleAndCompanies>>;

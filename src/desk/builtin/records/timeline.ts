@@ -1,5 +1,5 @@
 import type { Database } from '../../../platform/database.ts';
-import type { Attachment, Prisma } from '../../../platform/prisma/client.ts';
+import type { Attachment, Mail, Notice, Prisma } from '../../../platform/prisma/client.ts';
 
 const WHOLE = {
   status: true,
@@ -38,10 +38,15 @@ export async function fileOf(database: Database, number: string, id: number): Pr
   return prisma.attachment.findFirst({ where: { id, target: { number: number.toUpperCase() } } });
 }
 
+export interface Correspondence {
+  mails: Pick<Mail, 'id' | 'sender' | 'receivedAt'>[];
+  replies: Pick<Notice, 'recipient' | 'state' | 'lastError' | 'createdAt'>[];
+}
+
 const MOST_MAILS = 50;
 
 /** The latest mails that were written to a target, and the replies that were sent from it. */
-export async function correspondenceOf(database: Database, targetNumber: string) {
+export async function correspondenceOf(database: Database, targetNumber: string): Promise<Correspondence> {
   const prisma = await database.prisma();
   const latest = { orderBy: { id: 'desc' }, take: MOST_MAILS } as const;
   const [mails, replies] = await Promise.all([
@@ -58,5 +63,3 @@ export async function correspondenceOf(database: Database, targetNumber: string)
   ]);
   return { mails, replies };
 }
-
-export type Correspondence = Awaited<ReturnType<typeof correspondenceOf>>;

@@ -67,7 +67,7 @@ function wordsFor(entry: TimelineEntry, number: string): [heading: Content, text
       ];
     case 'file': {
       const download = link(url(['tickets', number, 'files', entry.id]), entry.name);
-      return [html`${download} <span class="muted">${Math.ceil(entry.size / 1024)} KB</span>`, null];
+      return [html`${download} <span class="muted">${Math.ceil(entry.size / 1024)}&nbsp;KB</span>`, null];
     }
   }
 }
