@@ -22,10 +22,12 @@ export async function hookRoutes(server: FastifyInstance): Promise<void> {
       if (!webhookFor(request)) return reply.code(404).send({ error: 'No webhook has this address.' });
     });
 
-    app.all(
-      '/hooks/*',
-      { config: { access: 'public' }, bodyLimit: LARGEST_REQUEST },
-      async (request, reply) => {
+    app.route({
+      method: server.supportedMethods.filter((method) => method !== 'TRACE'),
+      url: '/hooks/*',
+      config: { access: 'public' },
+      bodyLimit: LARGEST_REQUEST,
+      handler: async (request, reply) => {
         const webhook = webhookFor(request);
         if (!webhook) return reply.callNotFound();
         const body = Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
@@ -41,7 +43,7 @@ export async function hookRoutes(server: FastifyInstance): Promise<void> {
           return reply.code(500).send({ run, error: 'The run failed. Its history says why.' });
         return report?.response ? answer(reply, report.response) : reply.code(202).send({ run });
       },
-    );
+    });
     done();
   });
 }
