@@ -77,7 +77,7 @@ export function lookUp(root: unknown, path: string[]): unknown {
 
 export function asText(value: unknown): string {
   if (value === null || value === undefined) return '';
-  return typeof value === 'object' ? JSON.stringify(value) : String(value as string);
+  return typeof value === 'object' ? JSON.stringify(value) : (value as string | number | boolean).toString();
 }
 
 export const isTruthy = (value: unknown): boolean =>
