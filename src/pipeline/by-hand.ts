@@ -4,4 +4,3 @@ export { addNote, noteSchema } from './by-hand/note.ts';
 export { replySchema, replyToCustomer } from './by-hand/reply.ts';
 export { newTicketSchema, openTicket, ticketUpdateSchema, updateTicket } from './by-hand/ticket.ts';
 export { logTime, timeEntrySchema } from './by-hand/time-entry.ts';
-export { UnknownTarget } from './by-hand/look-up.ts';

@@ -1,18 +1,11 @@
 import type { DeskReader } from '../../desk/desk.ts';
 import type { Company, Target, Technician } from '../../desk/records.ts';
 import { UserError } from '../../platform/errors.ts';
+import type { Person } from '../../timesheets/people.ts';
 import { named, quoted } from '../../triage/names.ts';
 
 /** Whoever writes. A technician of the desk with this address is this person. */
-export interface Author {
-  name: string;
-  email: string | null;
-  role: string;
-}
-
-export class UnknownTarget extends UserError {
-  readonly statusCode = 404;
-}
+export type Author = Person;
 
 export function refuse(message: string): never {
   throw new UserError(message);
@@ -20,7 +13,7 @@ export function refuse(message: string): never {
 
 export async function targetAt(desk: DeskReader, number: string): Promise<Target> {
   const target = await desk.target(number.toUpperCase());
-  if (!target) throw new UnknownTarget(`There is no ticket, task or project ${quoted(number)}.`);
+  if (!target) throw new UserError(`There is no ticket, task or project ${quoted(number)}.`);
   return target;
 }
 

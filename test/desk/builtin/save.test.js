@@ -24,7 +24,7 @@ test('a change leaves alone what it does not name', async () => {
   const changed = await save('Company', { fields: { a: '9', B: null } }, id);
   expect(changed).toMatchObject({ name: 'Oak', webDomain: 'oak.example' });
   expect(changed.fields).toEqual({ a: '9', C: '3' });
-  await expect(save('Company', {}, 999999)).rejects.toThrow(records.UnknownRecord);
+  await expect(save('Company', {}, 999999)).rejects.toThrow('There is no company 999999');
 });
 
 test('a contact on a ticket stays at its company', async () => {

@@ -10,4 +10,3 @@ export {
 } from './save-company.ts';
 export { projectSchema, saveProject, saveTask, taskSchema } from './save-project.ts';
 export { saveTechnician, technicianSchema } from './save-technician.ts';
-export { UnknownRecord } from './saving.ts';

@@ -25,10 +25,6 @@ export const fieldChanges = z
   .optional()
   .describe('User-defined fields, by name. An empty value or null removes one, and those left out stay.');
 
-export class UnknownRecord extends UserError {
-  readonly statusCode = 404;
-}
-
 export function refuse(message: string): never {
   throw new UserError(message);
 }
@@ -44,7 +40,7 @@ export async function storedAt<Row>(
 ): Promise<Row | null> {
   if (id === null) return null;
   const row = id < 2 ** 31 ? await find({ id }) : null;
-  if (!row) throw new UnknownRecord(`There is no ${kind} ${id}.`);
+  if (!row) throw new UserError(`There is no ${kind} ${id}.`);
   return row;
 }
 
