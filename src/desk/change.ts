@@ -47,6 +47,8 @@ export interface NewTicket extends Written {
 
 export interface NewNote extends Written {
   type: 'note';
+  /** When its technician starts a timer on the target with it. */
+  startsTimer?: Date;
   target: Target;
   title: string;
   noteType: string | null;
@@ -69,6 +71,8 @@ export interface NewTimeEntry extends Written {
   billable?: boolean;
   /** Who entered it, if not the technician. */
   enteredBy?: string;
+  /** The timer that it is made from, which ends with it. */
+  timerId?: number;
 }
 
 /** All that one mail writes to the desk. */

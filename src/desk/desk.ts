@@ -41,6 +41,12 @@ export interface DeskReader {
   devicesWith(field: Field): Promise<Device[]>;
   /** Why the technician's sheet takes no time that starts then, if the desk can tell and it does not. */
   lockOnTime?(technician: Technician, startedAt: Date): Promise<string | null>;
+  /** The technician's timer on that target as it stands at that time. Only a desk with timers has this. */
+  timerOn?(
+    technician: Technician,
+    target: Target,
+    at: Date,
+  ): Promise<{ id: number; seconds: number; note: string; endedAt: Date } | null>;
   /** The company's newest open ticket with that field. */
   openTicketWith(company: Company, field: Field): Promise<Target | null>;
 }

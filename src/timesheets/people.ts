@@ -9,7 +9,9 @@ export interface Person {
 }
 
 /** Something that this person may not do. */
-export class NotAllowed extends UserError {}
+export class NotAllowed extends UserError {
+  readonly statusCode = 403;
+}
 
 type Owner = { name: string; email: string };
 

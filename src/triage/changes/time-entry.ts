@@ -3,7 +3,7 @@ import type { Target, Technician } from '../../desk/records.ts';
 import type { Case } from '../case.ts';
 import { technicianBody } from '../content/body.ts';
 import { fitContent } from '../content/content.ts';
-import { roundHours } from '../indicators/hours.ts';
+import { roundedUp } from '../indicators/hours.ts';
 import type { Indicators } from '../indicators/read.ts';
 import { configured, settingsFor } from '../settings.ts';
 import { fail, Stop, type Verdict } from '../verdict.ts';
@@ -25,6 +25,7 @@ export async function planTimeEntry(
   target: Target,
   technician: Technician,
   indicators: Indicators & { hours: number },
+  timer?: { id: number; note: string; endedAt: Date },
 ): Promise<NewTimeEntry> {
   const { email, desk, config, trail } = mail;
   const settings = settingsFor(mail, timeEntryKind(target));
@@ -50,13 +51,17 @@ export async function planTimeEntry(
   }
 
   const hours = roundedUp(indicators.hours, settings.roundUpTo ?? config.timesheets.roundUpTo);
-  const endedAt = whenSent(mail);
+  if (hours >= 24)
+    throw new Stop(
+      fail('invalid-indicator', 'Rounded up, that time is 24 hours or more.', 'Send it as two entries.'),
+    );
+  const endedAt = timer?.endedAt ?? whenSent(mail);
   const startedAt = new Date(endedAt.getTime() - Math.max(1, Math.round(hours * 3600)) * 1000);
   const lock = await desk.lockOnTime?.(technician, startedAt);
   if (lock) throw new Stop(sheetLocked(lock));
 
   const statuses = choices.statuses[target.kind].map(({ name }) => name);
-  const body = technicianBody(mail) || email.subject || target.title;
+  const body = technicianBody(mail) || timer?.note || email.subject || target.title;
   const { text, files } = fitContent(mail, { body, limit: desk.limits.summary });
 
   trail.note(`It becomes a time entry of ${hours} h on ${target.number}, as ${role}.`);
@@ -68,6 +73,7 @@ export async function planTimeEntry(
     hours,
     startedAt,
     endedAt,
+    timerId: timer?.id,
     text,
     files,
     workType: configured(mail, 'work type', settings.workType, choices.workTypes) ?? target.workType,
@@ -76,19 +82,8 @@ export async function planTimeEntry(
   };
 }
 
-function roundedUp(hours: number, stepMs: number | undefined): number {
-  if (!stepMs) return hours;
-  // By whole seconds, or 10 minutes, which is kept as 0.1667 hours, would be a step too many.
-  const steps = Math.max(1, Math.ceil((Math.round(hours * 3600) * 1000) / stepMs));
-  const rounded = roundHours((steps * stepMs) / HOUR);
-  if (rounded < 24) return rounded;
-  throw new Stop(
-    fail('invalid-indicator', 'Rounded up, that time is 24 hours or more.', 'Send it as two entries.'),
-  );
-}
-
 /** A phone may have been offline for days, but a date in the future or long ago is a wrong clock. */
-function whenSent({ email, receivedAt, trail }: Case): Date {
+export function whenSent({ email, receivedAt, trail }: Case): Date {
   const age = receivedAt.getTime() - (email.date?.getTime() ?? NaN);
   if (email.date && age > -HOUR / 4 && age < 30 * 24 * HOUR) return email.date;
   trail.note('Its date is missing or implausible, so the time ends when it was received.');

@@ -25,3 +25,14 @@ export function readHours(text: string): number | null {
   }
   return null;
 }
+
+/** Up to a whole number of steps, if there is a step. */
+export function roundedUp(hours: number, stepMs: number | undefined): number {
+  if (!stepMs) return hours;
+  // By whole seconds, or 10 minutes, which is kept as 0.1667 hours, would be a step too many.
+  const steps = Math.max(1, Math.ceil((Math.round(hours * 3600) * 1000) / stepMs));
+  return roundHours((steps * stepMs) / 3_600_000);
+}
+
+/** A timer counts at least a minute. */
+export const timerHours = (seconds: number): number => roundHours(Math.max(60, seconds) / 3600);

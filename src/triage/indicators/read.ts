@@ -3,6 +3,8 @@ import { readHours } from './hours.ts';
 
 export interface Indicators {
   hours: number | null;
+  /** Only for `#T=start` and `#T=stop`. */
+  timer?: 'start' | 'stop';
   /** As typed. */
   status: string | null;
   role: string | null;
@@ -25,9 +27,13 @@ export function readIndicators(line: string): Indicators | { mistake: string } {
   }
 
   const time = values.get('#T=');
+  const rest = { status: values.get('#S=') ?? null, role: values.get('#R=') ?? null };
+  const timer = (['start', 'stop'] as const).find((word) => word === time?.toLowerCase());
+  if (timer) return { hours: null, timer, ...rest };
+
   const hours = time === undefined ? null : readHours(time);
   if (time !== undefined && hours === null) {
     return { mistake: `${quoted(time)} is not a length of time over 0 and under 24 hours.` };
   }
-  return { hours, status: values.get('#S=') ?? null, role: values.get('#R=') ?? null };
+  return { hours, ...rest };
 }

@@ -43,10 +43,10 @@ export async function resolveIndicators(
       refuse('unknown-role', `${technician.name} holds no role ${quoted(typed.role)}.`));
 
   trail.note(`Its first line has the indicators ${line}`);
-  if (role && typed.hours === null) {
+  if (role && typed.hours === null && typed.timer !== 'stop') {
     trail.warn('role-without-time', '#R= has no effect without #T=, so this is a note.');
   }
-  return { hours: typed.hours, status, role };
+  return { ...typed, status, role };
 }
 
 const validValues = (statuses: string[], roles: string[]): string =>

@@ -4,6 +4,7 @@ import type { Case } from '../case.ts';
 import { planNote } from '../changes/note.ts';
 import { planTicket } from '../changes/ticket.ts';
 import { planTimeEntry } from '../changes/time-entry.ts';
+import { planTimer } from '../changes/timer.ts';
 import { technicianBody, ticketBody } from '../content/body.ts';
 import { NO_INDICATORS } from '../indicators/read.ts';
 import { resolveIndicators } from '../indicators/resolve.ts';
@@ -26,6 +27,7 @@ export async function fromTechnician(
   if (!target) return planTicket(mail, { ...(await requester(mail)), technician, body: ticketBody(mail) });
 
   const { hours, status } = indicators;
+  if (indicators.timer) return planTimer(mail, target, technician, indicators);
   if (hours !== null) return planTimeEntry(mail, target, technician, { ...indicators, hours });
   return planNote(mail, target, { author: technician.email, technician, status, body: technicianBody(mail) });
 }
