@@ -41,7 +41,7 @@ describe.each(['builtin', 'autotask'])('on the %s desk', (desk) => {
     expect(await log(admin, { hours: 1 / 3, technician: THEO })).toMatchObject({ hours: 0.5 });
 
     await expect(log(theo, { hours: 1, technician: 'ines@lighthouse.example' })).rejects.toThrow(
-      'Only an admin',
+      'may not enter time for Ines Duarte',
     );
     await expect(log(admin, { hours: 1 })).rejects.toThrow('not an active technician');
     await expect(log(theo, { hours: '24' })).rejects.toThrow('under 24 hours');
