@@ -12,6 +12,7 @@ import { smtpListenerConnection } from './connections/smtp-listener.ts';
 import { smtpConnection } from './connections/smtp.ts';
 import type { Path, Problem } from './document/mistake.ts';
 import { mailboxSchema, type Mailbox } from './mailbox.ts';
+import { reportsSchema } from './reports.ts';
 import { retentionSchema } from './retention.ts';
 import { timeZone } from './time-zone.ts';
 import { timesheetsSchema } from './timesheets.ts';
@@ -84,6 +85,7 @@ export function configSchema(folder: string) {
     web: webSchema.prefault({}),
     mailboxes: z.record(label, mailboxSchema).default({}),
     timesheets: timesheetsSchema.prefault({}),
+    reports: reportsSchema.prefault({}),
     automation: automationSchema.prefault({}),
     ...automationKeys,
   });

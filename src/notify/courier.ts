@@ -1,7 +1,8 @@
+import { audit } from '../platform/audit.ts';
 import type { Database } from '../platform/database.ts';
 import { messageOf, Outage, Refused } from '../platform/errors.ts';
 import type { Log } from '../platform/log.ts';
-import { onlyRow, type Sql } from '../platform/sql.ts';
+import { onlyRow, type Session, type Sql } from '../platform/sql.ts';
 import { backoff, MINUTE, pause, SECOND } from '../platform/time.ts';
 import { loadFiles } from './files.ts';
 import { toMime } from './mime.ts';
@@ -14,18 +15,32 @@ export interface CourierSettings {
   perMinute: number | null;
 }
 
-type Waiting = Notice & { id: number; attempts: number; createdAt: Date; fileIds: string[] | null };
+type Waiting = Notice & {
+  id: number;
+  attempts: number;
+  createdAt: Date;
+  fileIds: string[] | null;
+  mostAttempts: number | null;
+  deliveryId: number | null;
+  report: string | null;
+};
 
 const BATCH = 50;
 
 const DUE = `
-  SELECT id, message_id, sender, recipient, subject, text, html, headers, attempts, created_at, file_ids
+  SELECT id, message_id, sender, recipient, subject, text, html, headers, attempts, created_at, file_ids,
+    most_attempts, delivery_id, (SELECT report FROM report_delivery WHERE id = delivery_id)
   FROM notice WHERE state = 'waiting' AND due_at <= now() ORDER BY due_at, id LIMIT $1`;
 
 /** A quick bounce may have been recorded already. */
 const MARK_SENT = `
   UPDATE notice SET state = 'sent', sent_at = now(), attempts = attempts + 1, last_error = NULL
   WHERE id = $1 AND state = 'waiting'`;
+
+const GIVE_UP = `UPDATE notice SET state = 'failed', attempts = attempts + 1, last_error = $2 WHERE id = $1`;
+
+const POSTPONE = `
+  UPDATE notice SET attempts = attempts + 1, last_error = $2, due_at = now() + $3 * interval '1 ms' WHERE id = $1`;
 
 /** Carries notices from the outbox to the transport. One courier at a time is at work, across processes. */
 export class Courier {
@@ -73,7 +88,7 @@ export class Courier {
 
   /** Gives `false` if the transport needs a rest. */
   async #deliver(
-    sql: Sql,
+    sql: Session,
     notice: Waiting,
     fromName: string | undefined,
     stops: AbortSignal[],
@@ -93,16 +108,17 @@ export class Courier {
       return error instanceof Refused ? this.#giveUp(sql, notice, error) : this.#postpone(sql, notice, error);
     }
 
-    await this.#markSent(sql, id, stops);
+    await this.#markSent(sql, notice, stops);
     this.#failing.clear();
     return true;
   }
 
   /** Keeps the lock and insists, or a database that refuses writes would have the notice sent at every sweep. */
-  async #markSent(sql: Sql, id: number, stops: AbortSignal[]): Promise<void> {
+  async #markSent(sql: Session, notice: Waiting, stops: AbortSignal[]): Promise<void> {
+    const { id } = notice;
     for (let tries = 0; ; tries++) {
       try {
-        await sql.query(MARK_SENT, [id]);
+        await record(sql, notice, { action: 'report.sent' }, MARK_SENT, [id]);
         return;
       } catch (error) {
         if (stops.some(({ aborted }) => aborted)) throw error;
@@ -113,25 +129,53 @@ export class Courier {
     }
   }
 
-  async #giveUp(sql: Sql, { id, recipient }: Waiting, error: Refused): Promise<true> {
-    this.#log.warn({ notice: id, to: recipient }, `A notice was refused: ${messageOf(error)}`);
-    await sql.query(
-      `UPDATE notice SET state = 'failed', attempts = attempts + 1, last_error = $2 WHERE id = $1`,
-      [id, messageOf(error)],
+  async #giveUp(sql: Session, notice: Waiting, error: unknown): Promise<true> {
+    const { id, recipient } = notice;
+    const problem = messageOf(error);
+    this.#log.warn(
+      { notice: id, to: recipient },
+      `A notice was ${error instanceof Refused ? 'refused' : 'given up'}: ${problem}`,
     );
+    await record(sql, notice, { action: 'report.failed', problem }, GIVE_UP, [id, problem]);
     return true;
   }
 
-  async #postpone(sql: Sql, { id, recipient, attempts }: Waiting, error: unknown): Promise<false> {
-    this.#log.warn({ notice: id, to: recipient }, `A notice will be tried again: ${messageOf(error)}`);
+  async #postpone(sql: Session, notice: Waiting, error: unknown): Promise<false> {
+    const { id, recipient, attempts, mostAttempts } = notice;
+    const problem = messageOf(error);
     const asked = error instanceof Outage ? error.retryAfterMs : undefined;
     this.#restUntil = Date.now() + (asked ?? backoff(this.#failing.add(id).size, 30 * SECOND));
-    await sql.query(
-      `UPDATE notice SET attempts = attempts + 1, last_error = $2, due_at = now() + $3 * interval '1 ms' WHERE id = $1`,
-      [id, messageOf(error), asked ?? backoff(attempts + 1, 5 * MINUTE)],
-    );
+    if (mostAttempts !== null && attempts + 1 >= mostAttempts) {
+      await this.#giveUp(sql, notice, error);
+      return false;
+    }
+
+    this.#log.warn({ notice: id, to: recipient }, `A notice will be tried again: ${problem}`);
+    // Tries that are few lie minutes apart, so that they outlast a server's restart or its greylisting.
+    const wait = mostAttempts === null ? backoff(attempts + 1, 5 * MINUTE) : (attempts + 1) * 5 * MINUTE;
+    await record(sql, notice, { action: 'report.postponed', problem }, POSTPONE, [
+      id,
+      problem,
+      asked ?? wait,
+    ]);
     return false;
   }
+}
+
+/** Writes down how a try ended. For a report's mail, an entry in the audit log stands or falls with it. */
+async function record(
+  session: Session,
+  { report, deliveryId, recipient }: Waiting,
+  { action, problem }: { action: string; problem?: string },
+  statement: string,
+  values: unknown[],
+): Promise<unknown> {
+  if (report === null) return session.query(statement, values);
+  return session.transaction(async (sql) => {
+    await sql.query(statement, values);
+    const detail = `delivery ${deliveryId}, to ${recipient}${problem ? `: ${problem}` : ''}`;
+    await audit(sql, { actor: 'outbox', action, subject: `report ${report}`, detail });
+  });
 }
 
 export async function noticesAreDue(sql: Sql): Promise<boolean> {

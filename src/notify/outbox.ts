@@ -8,17 +8,34 @@ export interface Cause {
   run: number;
 }
 
+/** The delivery of a report that a notice is part of. */
+export interface PartOfDelivery {
+  deliveryId: number;
+  /** After so many failures the notice is given up. */
+  mostAttempts: number;
+}
+
 const ADD = `
-  INSERT INTO notice (mail_id, run, kind, template, message_id, sender, recipient, subject, text, html, headers, target_number, file_ids)
-  SELECT $1, $2, n.* FROM jsonb_to_recordset($3) AS n (kind text, template text, "messageId" text, sender text,
+  INSERT INTO notice (mail_id, run, delivery_id, most_attempts, kind, template, message_id, sender, recipient, subject, text, html, headers, target_number, file_ids)
+  SELECT $1, $2, $4, $5, n.* FROM jsonb_to_recordset($3) AS n (kind text, template text, "messageId" text, sender text,
     recipient text, subject text, text text, html text, headers jsonb, "targetNumber" text, files text[])`;
 
-export async function addToOutbox(sql: Sql, notices: Notice[], cause: Cause | null): Promise<void> {
+export async function addToOutbox(
+  sql: Sql,
+  notices: Notice[],
+  cause: Partial<Cause & PartOfDelivery> | null,
+): Promise<void> {
   if (notices.length === 0) return;
   const files = notices.flatMap((notice) => notice.files ?? []);
   if (files.length > 0) await storeFiles(sql, files);
   const rows = notices.map((notice) => ({ ...notice, files: notice.files?.map(({ id }) => id) ?? [] }));
-  await sql.query(ADD, [cause?.mailId, cause?.run ?? 1, toJson(rows)]);
+  await sql.query(ADD, [
+    cause?.mailId,
+    cause?.run ?? 1,
+    toJson(rows),
+    cause?.deliveryId,
+    cause?.mostAttempts,
+  ]);
 }
 
 /**

@@ -3,6 +3,7 @@ import { brandingKind } from './branding.ts';
 import type { DefinitionKind } from './kind.ts';
 import { mailboxKind } from './mailbox.ts';
 import { periodsKind } from './periods.ts';
+import { reportKind } from './report.ts';
 import { templateKind } from './template.ts';
 
 const kinds = {
@@ -10,6 +11,7 @@ const kinds = {
   template: templateKind,
   mailbox: mailboxKind,
   periods: periodsKind,
+  report: reportKind,
   ...automationKinds,
 };
 
