@@ -1,0 +1,100 @@
+import { createRequire } from 'node:module';
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import type { Brand } from '../../notify/brand.ts';
+import { numeral, type Outline } from './outline.ts';
+import { PALETTE } from './palette.ts';
+import { drawChart, drawTable, LEFT, WIDTH } from './pdf-parts.ts';
+
+const { ink, quiet, tint } = PALETTE;
+
+/** The fonts that every PDF reader has know only Western European letters. */
+const fontFile = (name: string): string =>
+  createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`);
+
+export function toPdf(outline: Outline, brand: Brand): Promise<Buffer> {
+  const colour = brand.colour ?? PALETTE.bar;
+  const pdf = new PDFDocument({
+    size: 'A4',
+    margins: { top: LEFT, left: LEFT, right: LEFT, bottom: 64 },
+    bufferPages: true,
+    lang: 'en',
+    info: { Title: outline.title, Author: brand.company ?? '', Creator: 'Ticketpost' },
+  });
+  pdf.registerFont('plain', fontFile('DejaVuSans')).registerFont('bold', fontFile('DejaVuSans-Bold'));
+
+  drawBrand(pdf, brand, colour);
+  drawSummary(pdf, outline);
+  if (outline.chart) drawChart(pdf, outline.chart, colour);
+  for (const table of outline.tables) drawTable(pdf, table, colour);
+  if (brand.footer)
+    pdf
+      .font('plain')
+      .fontSize(8)
+      .fillColor(quiet)
+      .text(brand.footer, LEFT, pdf.y + 24);
+  numberPages(pdf, outline);
+
+  pdf.end();
+  return buffer(pdf);
+}
+
+function drawBrand(pdf: PDFKit.PDFDocument, { company, logo }: Brand, colour: string): void {
+  if (logo && drawLogo(pdf, logo.content)) pdf.y = LEFT + 36;
+  else if (company) pdf.font('bold').fontSize(13).fillColor(ink).text(company);
+  pdf.rect(LEFT, pdf.y + 8, WIDTH, 2).fill(colour);
+  pdf.y += 24;
+}
+
+/** PDF has no GIF. The company's name stands in for such a logo, or a damaged one. */
+function drawLogo(pdf: PDFKit.PDFDocument, content: Buffer): boolean {
+  try {
+    pdf.image(content, LEFT, LEFT, { fit: [WIDTH / 2, 36] });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function drawSummary(pdf: PDFKit.PDFDocument, { title, subtitle, totals, remarks }: Outline): void {
+  pdf.font('bold').fontSize(18).fillColor(ink).text(title, LEFT, pdf.y);
+  pdf
+    .font('plain')
+    .fontSize(10)
+    .fillColor(quiet)
+    .text(subtitle, LEFT, pdf.y + 4);
+
+  const top = pdf.y + 14;
+  pdf.rect(LEFT, top, WIDTH, 50).fill(tint);
+  totals.forEach(({ label, value, decimals }, index) => {
+    const x = LEFT + 12 + (index * WIDTH) / totals.length;
+    pdf
+      .font('plain')
+      .fontSize(8)
+      .fillColor(quiet)
+      .text(label, x, top + 10);
+    pdf
+      .font('bold')
+      .fontSize(15)
+      .fillColor(ink)
+      .text(numeral(value, decimals), x, top + 22);
+  });
+  pdf.y = top + 50;
+  for (const remark of remarks)
+    pdf
+      .font('plain')
+      .fontSize(10)
+      .text(remark, LEFT, pdf.y + 14);
+}
+
+function numberPages(pdf: PDFKit.PDFDocument, { title, subtitle }: Outline): void {
+  const { count } = pdf.bufferedPageRange();
+  for (let page = 0; page < count; page++) {
+    pdf.switchToPage(page);
+    // Given a height, text in the margin does not start a new page.
+    const [y, height] = [pdf.page.height - 42, 10];
+    pdf.font('plain').fontSize(7).fillColor(quiet);
+    pdf.text(`${title} · ${subtitle}`, LEFT, y, { width: WIDTH - 80, height, ellipsis: true });
+    pdf.text(`Page ${page + 1} of ${count}`, LEFT, y, { width: WIDTH, height, align: 'right' });
+  }
+}
