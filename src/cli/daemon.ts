@@ -6,6 +6,7 @@ import { keepPruning } from '../pipeline/retention.ts';
 import type { Services } from '../pipeline/services.ts';
 import { startWorkers } from '../pipeline/workers.ts';
 import { pause, SECOND } from '../platform/time.ts';
+import { keepBilling } from '../timesheets/bigtime/send.ts';
 import type { Role } from './roles.ts';
 
 export interface Daemon {
@@ -62,6 +63,11 @@ export async function startDaemon(
   started.push({ stop: () => following });
   const watching = keepWatch(services, { listening: intake !== null, current: () => current }, ending.signal);
   started.push({ stop: () => watching });
+  const bigTime = Object.values(services.config.connections).find((one) => one.type === 'bigtime');
+  if (bigTime && roles.includes('worker')) {
+    const billing = keepBilling(() => current, bigTime, ending.signal);
+    started.push({ stop: () => billing });
+  }
 
   const settled = new AbortController();
   void Promise.resolve(intake?.settled).then(() => settled.abort());

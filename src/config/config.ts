@@ -5,6 +5,7 @@ import { alarmsSchema } from './alarms.ts';
 import { automationKeys, automationSchema } from './automation.ts';
 import { brandingSchema } from './branding.ts';
 import { autotaskConnection } from './connections/autotask.ts';
+import { bigTimeConnection } from './connections/bigtime.ts';
 import { folderConnection } from './connections/folder.ts';
 import { graphConnection } from './connections/graph.ts';
 import { imapConnection } from './connections/imap.ts';
@@ -52,6 +53,7 @@ export function configSchema(folder: string) {
     smtpListenerConnection(path),
     folderConnection(path),
     autotaskConnection,
+    bigTimeConnection,
   ]);
 
   const notices = z.strictObject({

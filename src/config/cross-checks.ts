@@ -5,7 +5,7 @@ import type { Locate, Mistake, Path, Problem } from './document/mistake.ts';
 export const SOURCE_TYPES = ['graph', 'imap', 'smtp-listener', 'folder'];
 const TRANSPORT_TYPES = ['graph', 'smtp', 'folder'];
 const DESK_TYPES = ['autotask'];
-const KNOWN_TYPES = [...SOURCE_TYPES, ...TRANSPORT_TYPES, ...DESK_TYPES];
+const KNOWN_TYPES = [...SOURCE_TYPES, ...TRANSPORT_TYPES, ...DESK_TYPES, 'bigtime'];
 
 const text = z.string().trim().min(1).optional().catch(undefined);
 const section = <Shape extends z.ZodRawShape>(shape: Shape) => z.object(shape).optional().catch(undefined);
@@ -37,7 +37,7 @@ type Found = Generator<[Path, Problem]>;
 /** The mistakes that lie between keys. `folder` is the config file's. */
 export function crossCheck(input: unknown, folder: string, locate: Locate): Mistake[] {
   const outline = outlineSchema.parse(input);
-  const checks = [wrongConnections, sharedAddresses, sharedFolders, mixedAlerts];
+  const checks = [wrongConnections, sharedAddresses, sharedFolders, mixedAlerts, idleBigTime];
   return checks.flatMap((check) =>
     [...check(outline, folder)].map(([path, problem]) => locate(path, problem)),
   );
@@ -67,6 +67,16 @@ function* wrongConnections({ desk, connections, notices, mailboxes }: Outline): 
   for (const [name, mailbox] of Object.entries(mailboxes)) {
     const path = ['mailboxes', name, 'source', 'connection'];
     yield* check(path, mailbox?.source?.connection, SOURCE_TYPES, 'receive mail');
+  }
+}
+
+function* idleBigTime({ desk = 'builtin', connections }: Outline): Found {
+  const names = Object.keys(connections).filter((name) => connections[name]?.type === 'bigtime');
+  for (const [index, name] of names.entries()) {
+    const path = ['connections', name, 'type'];
+    if (index > 0) yield [path, { message: `Time already goes to BigTime by "${names[0]}". Keep one.` }];
+    else if (connections[desk]?.type === 'autotask')
+      yield [path, { message: 'Only time on the built-in desk can go to BigTime. Remove this connection.' }];
   }
 }
 

@@ -10,6 +10,9 @@ export const secretsIn = (settings: unknown): string[] =>
 
 function collect(value: unknown, key: string): string[] {
   if (key === 'secrets' && isBranch(value)) return Object.values(value).map(String);
+  // Elsewhere, a key named `token` may hold ordinary text.
+  if (isBranch(value) && 'type' in value && value.type === 'bigtime' && 'token' in value)
+    return collect(value.token, 'secret');
   if (isBranch(value)) return Object.entries(value).flatMap(([inner, item]) => collect(item, inner));
   if (typeof value !== 'string') return [];
   if (SECRET_KEY.test(key)) return [value];

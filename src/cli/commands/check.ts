@@ -16,6 +16,7 @@ import { createLog } from '../../platform/log.ts';
 import { Misconfigured } from '../../platform/misconfigured.ts';
 import { openDatabase } from '../../platform/open-database.ts';
 import { openQueue } from '../../platform/queue.ts';
+import { checkBigTime } from '../../timesheets/bigtime/check.ts';
 import { checkPeriods } from '../../timesheets/settings.ts';
 import type { Options } from '../options.ts';
 import { print, printJson } from '../output.ts';
@@ -52,6 +53,9 @@ export async function check(options: Options): Promise<void> {
   const whole = await checkStorage(config, report);
   await checkSources(whole, report);
   await checkNotices(whole, report);
+  for (const [name, connection] of Object.entries(config.connections)) {
+    if (connection.type === 'bigtime') await report(`connection ${name}`, () => checkBigTime(connection));
+  }
 
   if (!options.json) print(faults > 0 ? `\n${faults} to fix.` : '\nAll is well.');
   if (faults > 0) process.exitCode = 1;

@@ -1,0 +1,26 @@
+import { z } from 'zod';
+import { label } from '../values.ts';
+import { isSafeZoneUrl } from './autotask.ts';
+
+const credential = label.regex(/^[ -~]+$/, 'Expected one line of plain letters, digits and signs');
+
+const PUBLIC_URL = 'https://iq.bigtime.net/BigtimeData/api/v2';
+
+export const bigTimeConnection = z.strictObject({
+  type: z.literal('bigtime'),
+  token: credential,
+  /** A user's session token and a firm's API key go in different headers. */
+  tokenOf: z.enum(['user', 'firm']).default('user'),
+  firm: credential,
+  url: label
+    .refine(isSafeZoneUrl, `Expected a URL such as ${PUBLIC_URL}. Plain http:// is for loopback only`)
+    .default(PUBLIC_URL),
+  send: z.enum(['on-approval', 'at-once']).default('on-approval'),
+  /** Time on earlier days is never sent. */
+  since: z.iso.date({ error: 'Expected a date, such as 2026-01-31' }).optional(),
+  /** From a company's name, a project's number or a general activity to BigTime's project code. */
+  projects: z.record(label, label).default({}),
+  perMinute: z.int().min(1).default(30),
+});
+
+export type BigTimeConnection = z.output<typeof bigTimeConnection>;

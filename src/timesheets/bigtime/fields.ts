@@ -1,0 +1,36 @@
+import type { BigTimeConnection } from '../../config/connections/bigtime.ts';
+import { Refused } from '../../platform/errors.ts';
+import type { Billable, Content } from './due.ts';
+
+const CODE_FIELD = 'BigTime Code';
+const LONGEST_NOTE = 1000;
+
+function lookUp(record: Record<string, unknown> | null, name: string | null): string | undefined {
+  const value = Object.entries(record ?? {}).find(([key]) => key.toLowerCase() === name?.toLowerCase())?.[1];
+  return typeof value === 'string' || typeof value === 'number'
+    ? String(value).trim() || undefined
+    : undefined;
+}
+
+export function projectCodeOf({ projects }: BigTimeConnection, entry: Billable): string {
+  const name = entry.company ?? entry.activity;
+  const code =
+    lookUp(projects, entry.project) ??
+    lookUp(projects, name) ??
+    lookUp(entry.projectFields, CODE_FIELD) ??
+    lookUp(entry.companyFields, CODE_FIELD) ??
+    entry.project;
+  if (code) return code;
+  const orField = entry.company ? `, or give the company the field "${CODE_FIELD}"` : '';
+  throw new Refused(
+    `"${name}" has no BigTime project code. Add it to the connection's "projects"${orField}.`,
+  );
+}
+
+/** The summary gives way, so that the marker always fits. */
+export function noteOf({ number }: Billable, { summary }: Content, marker: string): string {
+  const text = number ? `${number}: ${summary}` : summary;
+  const room = LONGEST_NOTE - marker.length - 1;
+  const fitted = text.length <= room ? text : `${text.slice(0, room - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+  return `${fitted} ${marker}`;
+}

@@ -1,0 +1,111 @@
+import type { Config } from '../../config/config.ts';
+import type { BigTimeConnection } from '../../config/connections/bigtime.ts';
+import { addOwnMail } from '../../notify/own-mail.ts';
+import type { Templates } from '../../notify/templates.ts';
+import type { Database } from '../../platform/database.ts';
+import { messageOf, Outage, Refused } from '../../platform/errors.ts';
+import type { Log } from '../../platform/log.ts';
+import { toJson, type Session, type Sql } from '../../platform/sql.ts';
+import { backoff, MINUTE, pause, SECOND } from '../../platform/time.ts';
+import { connectBigTime, type BigTime } from './api.ts';
+import { dueEntries, markDue, type Due } from './due.ts';
+import { follow, Vanished } from './follow.ts';
+
+interface Needs {
+  config: Config;
+  database: Database;
+  templates: Templates;
+  log: Log;
+}
+
+type Failure = Due & { error: Refused };
+
+const BETWEEN_ROUNDS = 3 * SECOND;
+
+/** Sends time to BigTime until `stopping`, in one process at a time. It never rejects. */
+export async function keepBilling(
+  current: () => Needs,
+  connection: BigTimeConnection,
+  stopping: AbortSignal,
+): Promise<void> {
+  const bigTime = connectBigTime(connection, stopping);
+  let below = 0;
+  let failures = 0;
+
+  while (!stopping.aborted) {
+    const needs = current();
+    let waitMs = BETWEEN_ROUNDS;
+    try {
+      await needs.database.exclusively('bigtime', async (session) => {
+        below = await markDue(session, connection, below);
+        await sendDue(session, needs, connection, bigTime);
+      });
+      failures = 0;
+    } catch (error) {
+      if (!stopping.aborted) needs.log.warn(`Time has to wait for BigTime: ${messageOf(error)}`);
+      waitMs = (error instanceof Outage ? error.retryAfterMs : undefined) ?? backoff(++failures, 5 * MINUTE);
+    }
+    await pause(waitMs, stopping);
+  }
+}
+
+/** One batch. An outage ends it, and is thrown on. */
+export async function sendDue(
+  session: Session,
+  needs: Needs,
+  connection: BigTimeConnection,
+  bigTime: BigTime,
+): Promise<void> {
+  let staff: Promise<Map<string, number>> | undefined;
+  const staffIdOf = async (address: string) => (await (staff ??= bigTime.staff())).get(address);
+  const failures: Failure[] = [];
+
+  try {
+    for (const due of await dueEntries(session, connection)) {
+      await follow({ sql: session, connection, bigTime, staffIdOf }, due).catch(async (error: unknown) => {
+        if (error instanceof Refused) return failures.push({ ...due, error });
+        await postpone(session, due, error);
+        throw error;
+      });
+    }
+  } finally {
+    if (failures.length > 0) await session.transaction((sql) => fail(sql, needs, failures));
+  }
+}
+
+/** It goes to the back of the line, so that an entry which BigTime chokes on holds up no other. */
+async function postpone(sql: Sql, { id }: Due, error: unknown): Promise<void> {
+  await sql.query(
+    `UPDATE billed_entry SET attempts = attempts + 1, last_error = $2, due_at = now() - interval '1 ms' WHERE time_entry_id = $1`,
+    [id, messageOf(error)],
+  );
+}
+
+/** The states and the mail commit together, so each failure is told once. */
+async function fail(sql: Sql, needs: Needs, failures: Failure[]): Promise<void> {
+  for (const { id, content, error, remoteId } of failures) {
+    await sql.query(
+      `UPDATE billed_entry SET state = 'failed', last_error = $2, sent = coalesce(sent, '{}') || $3, remote_id = $4,
+         attempts = attempts + 1, due_at = now() + interval '1 hour' WHERE time_entry_id = $1`,
+      [id, messageOf(error), toJson({ content }), error instanceof Vanished ? null : remoteId],
+    );
+  }
+
+  const lines = failures.filter(({ state }) => state === 'waiting').map(describe);
+  if (lines.length === 0) return;
+  for (const line of lines) needs.log.warn(`Not in BigTime: ${line}`);
+  await addOwnMail(sql, needs, {
+    kind: 'failure',
+    to: needs.config.notices?.failureRecipients ?? [],
+    wording: {
+      subject: `BigTime did not take ${lines.length} time ${lines.length === 1 ? 'entry' : 'entries'}`,
+      text: [...lines, 'Put the cause right, then retry from the time sheet in the console.'].join('\n\n'),
+    },
+  });
+}
+
+function describe({ entry, content, place, marker, error }: Failure): string {
+  const { technician, day } = entry ?? place ?? {};
+  const what = entry ? `${content?.hours} h on ${entry.number ?? entry.activity}` : `deleted entry ${marker}`;
+  return `${technician}, ${day}, ${what}: ${messageOf(error)}`;
+}
