@@ -16,6 +16,7 @@ import {
   wakeMailbox,
   wakeRun,
 } from './jobs.ts';
+import { keepDeliveringReports } from './report-worker.ts';
 import { resumeHeld } from './resume-held.ts';
 import { executeRun, fireTasks, runsDue } from './runs.ts';
 import type { Services } from './services.ts';
@@ -51,12 +52,13 @@ export async function startWorkers(given: Services, { daemon }: { daemon: boolea
   );
   const noticeWorker = await startNoticeWorker(services, stopping.signal);
   const runWorker = daemon ? await startRunWorker(services, stopping.signal) : null;
+  const reporting = daemon ? keepDeliveringReports(services, stopping.signal) : null;
   const sweeping = keepSweeping(services, daemon, stopping.signal);
 
   return {
     async stop() {
       stopping.abort();
-      await Promise.all([sweeping, mailWorker.close(), noticeWorker?.stop(), runWorker?.close()]);
+      await Promise.all([sweeping, reporting, mailWorker.close(), noticeWorker?.stop(), runWorker?.close()]);
     },
   };
 }

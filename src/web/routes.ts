@@ -18,6 +18,9 @@ import { tryRoutes } from './console/try/try.ts';
 import { auditRoutes } from './console/people/audit.ts';
 import { tokenRoutes } from './console/people/tokens.ts';
 import { userRoutes } from './console/people/users.ts';
+import { reportEditRoutes } from './console/reports/edit.ts';
+import { reportListRoutes } from './console/reports/list.ts';
+import { makeNowRoutes } from './console/reports/make-now.ts';
 import { brandingRoutes } from './console/settings/branding.ts';
 import { mailboxRoutes } from './console/settings/mailboxes.ts';
 import { previewRoutes } from './console/settings/preview.ts';
@@ -56,6 +59,9 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   directoryListRoutes,
   recordRoutes,
   importRoutes,
+  reportListRoutes,
+  reportEditRoutes,
+  makeNowRoutes,
   automationRoutes,
   routineRoutes,
   runRoutes,

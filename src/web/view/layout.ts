@@ -25,6 +25,7 @@ const MENU = {
   'Try a mail': '/try',
   Tickets: '/tickets',
   Projects: '/projects',
+  Reports: '/reports',
   Directory: '/companies',
   Automation: '/automation',
   Settings: '/settings',

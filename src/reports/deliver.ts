@@ -1,0 +1,115 @@
+import { PLACEHOLDER, type REPORT_PLACEHOLDERS, type ReportSettings } from '../config/reports.ts';
+import type { Attachment } from '../notify/files.ts';
+import { addToOutbox } from '../notify/outbox.ts';
+import { ownSender, writeOwnMail } from '../notify/own-mail.ts';
+import { asHtml } from '../notify/template.ts';
+import type { Notice } from '../notify/write-notice.ts';
+import { audit } from '../platform/audit.ts';
+import type { Database } from '../platform/database.ts';
+import { messageOf, UserError } from '../platform/errors.ts';
+import type { Log } from '../platform/log.ts';
+import type { Session } from '../platform/sql.ts';
+import type { makeReport } from './make.ts';
+import { resolvePeriod } from './periods.ts';
+
+type Setup = Parameters<typeof makeReport>[0] & { database: Database; log: Log };
+
+interface Due {
+  id: number;
+  report: string;
+  actor: string;
+  dueAt: Date;
+  attempts: number;
+}
+
+const TRIES = 3;
+const DUE = `SELECT id FROM report_delivery WHERE state = 'waiting' AND retry_at <= now() ORDER BY retry_at, id LIMIT 1`;
+
+/** A try is counted before it starts, so that a report which kills the process is given up too. */
+const START_TRY = `
+  UPDATE report_delivery SET attempts = attempts + 1, retry_at = now() + (attempts + 1) * interval '5 minutes'
+  WHERE id = (${DUE}) RETURNING id, report, actor, due_at, attempts`;
+
+/** Makes one report that is due and puts its mails in the outbox. Gives whether there was one. */
+export async function deliverNext(setup: Setup): Promise<boolean> {
+  if ((await setup.database.query(DUE)).length === 0) return false;
+  const found = await setup.database.exclusively('reports', async (session) => {
+    const [due] = await session.query<Due>(START_TRY);
+    if (!due) return false;
+    try {
+      if (due.attempts > TRIES) throw new Error('Ticketpost stopped while it was making this report.');
+      await post(session, due, await writeMails(setup, due));
+    } catch (error) {
+      setup.log.warn({ report: due.report }, `Cannot make a report: ${messageOf(error)}`);
+      await fail(session, due, error);
+    }
+    return true;
+  });
+  return found ?? false;
+}
+
+async function writeMails(setup: Setup, { report: name, dueAt }: Due): Promise<Notice[]> {
+  const { config } = setup;
+  const settings = config.reports.find((each) => each.name === name);
+  if (!settings) throw new UserError(`There is no report "${name}" any more.`);
+  const { title, sections, company, recipients, attach, mail } = settings;
+  if (recipients.length === 0) throw new UserError('The report has no recipients. Add one.');
+  if (!ownSender(config))
+    throw new UserError('No mail can be sent. Set notices.via and notices.from in the config file.');
+
+  const period = resolvePeriod(settings.period, dueAt, config.timezone);
+  const report = await (await import('./make.ts')).makeReport(setup, { title, sections, company, period });
+  const values: Record<(typeof REPORT_PLACEHOLDERS)[number], string | number | null> = {
+    ...report.figures.totals,
+    title,
+    period: period.label,
+    company: company ?? 'All companies',
+  };
+  const fill = (text: string): string =>
+    text.replaceAll(PLACEHOLDER, (_, key: keyof typeof values) => String(values[key] ?? ''));
+  const opening = fill(mail.text ?? '');
+  const wording = {
+    subject: fill(mail.subject),
+    text: `${opening}\n\n${report.text}`,
+    html: `${opening && `<p>${asHtml(opening)}</p>`}${report.html}`,
+  };
+
+  const stem = fileStem(settings, period);
+  const files: Attachment[] = [];
+  if (attach.includes('pdf'))
+    files.push({ name: `${stem}.pdf`, type: 'application/pdf', content: await report.pdf() });
+  if (attach.includes('csv'))
+    files.push({ name: `${stem}.csv`, type: 'text/csv; charset=utf-8', content: Buffer.from(report.csv()) });
+  return writeOwnMail(setup, { kind: 'report', to: recipients, wording, files });
+}
+
+/** The name of a report's file, less its ending. */
+export const fileStem = (
+  { title }: Pick<ReportSettings, 'title'>,
+  period: { label: string; empty: boolean },
+): string => `${title}${period.empty ? '' : ` ${period.label}`}`.replaceAll(/[^\p{L}\p{N}]+/gu, '-');
+
+function post(session: Session, { id, report, actor }: Due, notices: Notice[]): Promise<void> {
+  return session.transaction(async (sql) => {
+    await addToOutbox(sql, notices, { deliveryId: id, mostAttempts: TRIES });
+    await sql.query(`UPDATE report_delivery SET state = 'made', last_error = NULL WHERE id = $1`, [id]);
+    await audit(sql, { actor, action: 'report.made', subject: `report ${report}`, detail: `delivery ${id}` });
+  });
+}
+
+/** A mistake in the settings does not go away by itself, so it gets no further try. */
+function fail(session: Session, { id, report, actor, attempts }: Due, error: unknown): Promise<void> {
+  const final = error instanceof UserError || attempts >= TRIES;
+  return session.transaction(async (sql) => {
+    await sql.query(
+      `UPDATE report_delivery SET state = $2, last_error = $3 WHERE id = $1 AND state = 'waiting'`,
+      [id, final ? 'failed' : 'waiting', messageOf(error)],
+    );
+    await audit(sql, {
+      actor,
+      action: final ? 'report.failed' : 'report.postponed',
+      subject: `report ${report}`,
+      detail: `delivery ${id}: ${messageOf(error)}`,
+    });
+  });
+}
