@@ -51,6 +51,8 @@ export class Trail {
   kind: Kind = 'ticket';
   /** The target's number, once the sender is known to belong to it. */
   about: string | null = null;
+  /** Whether a token or a Kaseya machine says whom it is for. */
+  isAlert = false;
 
   note(step: string): void {
     this.trace.push(step);

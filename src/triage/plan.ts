@@ -67,6 +67,8 @@ export interface Plan {
   /** The sender's address, as attributed. */
   author: string | null;
   change: Change | null;
+  /** The change comes from a token or a Kaseya alert. Reports count these. */
+  alert?: true;
   /** The target of a refused mail, if its sender may know. */
   about: string | null;
   /** Who joins the target's thread. */

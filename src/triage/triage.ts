@@ -98,12 +98,22 @@ function openCase(given: Given): Case {
 export async function accept(mail: Case, change: Change): Promise<Decision> {
   mail.trail.kind = kindOf(change);
   const notices = await noticesOfChange(mail, change);
-  const { author, warnings, trace, memo } = mail.trail;
+  const { author, warnings, trace, memo, isAlert } = mail.trail;
   const participants = participantsOf(mail, change);
   const unrefused = { reason: null, explanation: null, advice: null, about: null };
   return {
     memo,
-    plan: { outcome: change.type, ...unrefused, author, change, participants, warnings, notices, trace },
+    plan: {
+      outcome: change.type,
+      ...unrefused,
+      author,
+      change,
+      ...(isAlert && { alert: true }),
+      participants,
+      warnings,
+      notices,
+      trace,
+    },
   };
 }
 

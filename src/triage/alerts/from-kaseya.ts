@@ -18,6 +18,7 @@ export async function fromKaseya(
   if (!machine || (target && target.company.id !== machine.company.id)) return null;
 
   const { company, id, name } = machine;
+  mail.trail.isAlert = true;
   mail.trail.note(`The Kaseya machine ${id} belongs to ${company.name}.`);
   if (target) return planNote(mail, target, { author, body: noteBody(mail) });
 

@@ -9,6 +9,7 @@ import { matchToken } from './match-token.ts';
 import type { Token } from './token.ts';
 
 export async function fromToken(mail: Case, token: Token, author: string | null): Promise<Change> {
+  mail.trail.isAlert = true;
   const numbered = await numberedTicket(mail, token);
   const owner = await matchToken(mail, token, numbered?.company ?? null);
   const subIssue = await findSubIssue(mail, token);
