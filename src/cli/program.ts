@@ -3,21 +3,9 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { packagePath } from '../platform/package-root.ts';
 import { OUTCOMES } from '../triage/plan.ts';
 import { USER_ROLES } from '../web/context.ts';
+import { count, lazy } from './declaring.ts';
+import { addReportCommands, addSheetCommands, addTimeCommands, addTimerCommands } from './program-time.ts';
 import { ROLES, type Role } from './roles.ts';
-
-/** An action that loads its module only when it is the one to run, which keeps every command quick. */
-function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name) {
-  return async (...given: unknown[]): Promise<void> => {
-    const command = given.at(-1) as Command;
-    const action = (await load())[name] as (...values: unknown[]) => Promise<void>;
-    await action(...(command.processedArgs as unknown[]), command.optsWithGlobals());
-  };
-}
-
-function count(text: string): number {
-  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Expected a whole number above 0.');
-  return Number(text);
-}
 
 function roles(text: string): Role[] {
   return text.split(',').map((name) => {
@@ -120,6 +108,11 @@ export function createProgram(): Command {
     .option('--entity <name>', 'what a JSON filter asks for, such as Tickets')
     .option('--limit <n>', "how many (default: the filter's MaxRecords, or 50)", count)
     .action(lazy(() => import('./commands/query.ts'), 'query'));
+
+  addSheetCommands(program.command('sheet').description('list, export and approve time sheets'));
+  addTimeCommands(program.command('time').description('log, change and remove time'));
+  addTimerCommands(program.command('timer').description("run a technician's timers"));
+  addReportCommands(program.command('report').description('make and send reports'));
 
   addUserCommands(program.command('user').description("manage the console's users"));
   addTokenCommands(program.command('token').description('manage API tokens'));

@@ -11,7 +11,7 @@ const WIDEST_TEXT = 60;
 const NARROWEST_TEXT = 18;
 
 /** Only free text is cut. Ids, numbers and outcomes are there to be copied. */
-const FREE_TEXT = ['file', 'from', 'subject', 'company', 'warnings'];
+const FREE_TEXT = ['file', 'from', 'subject', 'summary', 'company', 'warnings'];
 const FIRST_TO_GO = ['company', 'mailbox', 'from', 'received', 'status'];
 
 export function printTable(rows: Row[]): void {

@@ -1,4 +1,6 @@
+import { z } from 'zod';
 import type { Config } from '../config/config.ts';
+import { mailAddress } from '../config/values.ts';
 import { UserError } from '../platform/errors.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
 import { addDays, periodOf, type Period } from './periods.ts';
@@ -46,13 +48,14 @@ export async function sheetOn(sql: Sql, technicianId: number, day: string): Prom
   return rows[0] ?? null;
 }
 
-export interface SheetFilter {
-  /** The technician's address. */
-  technician?: string;
-  state?: SheetState;
-  /** Sheets that have a day in this range. */
-  from?: string;
-  to?: string;
+export const sheetFilterSchema = z.object({
+  technician: mailAddress.optional().describe("The technician's address."),
+  state: z.enum(SHEET_STATES).optional(),
+  from: z.iso.date().optional().describe('Sheets that end on this day or later.'),
+  to: z.iso.date().optional().describe('Sheets that start on this day or earlier.'),
+});
+
+export interface SheetFilter extends z.output<typeof sheetFilterSchema> {
   limit: number;
   offset?: number;
 }

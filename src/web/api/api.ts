@@ -7,12 +7,16 @@ import { submitMail } from './mails/submit.ts';
 import { describeApi } from './openapi.ts';
 import { runEndpoints } from './runs.ts';
 import { serve } from './serve.ts';
+import { entryEndpoints } from './time/entries.ts';
+import { sheetEndpoints } from './time/sheets.ts';
+import { timerEndpoints } from './time/timers.ts';
 
 /** What is listed here is both served and described, under its heading. */
 const ENDPOINTS = {
   Mail: [submitMail, ...historyEndpoints, ...actionEndpoints],
   Desk: [...readEndpoints, ...writeEndpoints],
   Automation: runEndpoints,
+  Time: [...sheetEndpoints, ...entryEndpoints, ...timerEndpoints],
 };
 
 export async function apiRoutes(app: FastifyInstance): Promise<void> {

@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import { UserError } from '../../platform/errors.ts';
+import { moveSheet, type SheetAction } from '../../timesheets/approval.ts';
+import { sheetDetail } from '../../timesheets/detail.ts';
+import { sheetCsv } from '../../timesheets/entries.ts';
+import { periodsFrom } from '../../timesheets/periods.ts';
+import { requireBuiltinDesk } from '../../timesheets/settings.ts';
+import { listSheets, sheetFilterSchema, type Sheet } from '../../timesheets/sheets.ts';
+import { localDate, localTime } from '../../triage/local-time.ts';
+import { auditCommand, readArguments } from '../access.ts';
+import { withPerson, type Acting } from '../acting.ts';
+import type { Options } from '../options.ts';
+import { print, printFacts, printJson, type Row } from '../output.ts';
+import { withServices } from '../services.ts';
+import { printTable } from '../table.ts';
+
+const rowOf = ({ id, technician, first, last, state, hours, billableHours }: Sheet): Row => ({
+  id,
+  technician: technician.name,
+  period: `${first} to ${last}`,
+  state,
+  hours,
+  billable: billableHours,
+});
+
+export function list(options: Options & { limit: number }): Promise<void> {
+  const filter = readArguments(sheetFilterSchema, options);
+  return withServices(options, async ({ database, config }) => {
+    requireBuiltinDesk(config);
+    const sheets = await listSheets(database, { ...filter, limit: options.limit });
+    if (options.json) sheets.forEach(printJson);
+    else if (sheets.length === 0) print('There is no such sheet. One appears with its first entry.');
+    else printTable(sheets.map(rowOf));
+  });
+}
+
+export function show(id: number, options: Options & { csv: boolean }): Promise<void> {
+  return withServices(options, async ({ database, config }) => {
+    const sheet = await sheetDetail(database, id);
+    if (!sheet) throw new UserError(`There is no time sheet ${id}.`);
+    if (options.csv) return void process.stdout.write(sheetCsv(sheet, sheet.entries));
+    if (options.json) return printJson(sheet);
+
+    printFacts(rowOf(sheet));
+    const entries = sheet.entries.map(({ id: entry, day, hours, billable, target, activity, summary }) => ({
+      entry,
+      day,
+      hours,
+      billable: billable ? 'yes' : 'no',
+      on: target?.number ?? activity,
+      summary,
+    }));
+    const days = sheet.days.flatMap(({ day, hours }) => (hours > 0 ? { day, total: hours } : []));
+    const events = sheet.events.map(({ at, action, actor, reason }) => ({
+      when: localTime(at, config.timezone),
+      action,
+      by: actor,
+      reason,
+    }));
+    for (const rows of [entries, days, events].filter(({ length }) => length > 0)) {
+      print();
+      printTable(rows);
+    }
+  });
+}
+
+export function move(id: number, options: Acting & { action: SheetAction; reason?: string }): Promise<void> {
+  const { action, reason } = options;
+  return withPerson(options, async (services, person) => {
+    const sheet = await moveSheet(services, person, { id, action, reason });
+    await auditCommand(services.database, `sheet.${action}`, `sheet ${id}`, reason);
+    if (options.json) printJson(sheet);
+    else printTable([rowOf(sheet)]);
+  });
+}
+
+export function periods(options: Options & { limit: number }): Promise<void> {
+  const wanted = z.object({ from: z.iso.date().optional(), limit: z.int().max(1000) });
+  const { from, limit } = readArguments(wanted, options);
+  return withServices(options, ({ config }) => {
+    const series = periodsFrom(
+      config.timesheets.periods ?? [],
+      from ?? localDate(new Date(), config.timezone),
+    );
+    const rows = Array.from({ length: limit }, () => ({ ...series.next().value }));
+    if (options.json) rows.forEach(printJson);
+    else printTable(rows);
+    return Promise.resolve();
+  });
+}

@@ -1,0 +1,15 @@
+import { InvalidArgumentError, type Command } from 'commander';
+
+/** An action that loads its module only when it is the one to run, which keeps every command quick. */
+export function lazy<Module, Name extends keyof Module>(load: () => Promise<Module>, name: Name) {
+  return async (...given: unknown[]): Promise<void> => {
+    const command = given.at(-1) as Command;
+    const action = (await load())[name] as (...values: unknown[]) => Promise<void>;
+    await action(...(command.processedArgs as unknown[]), command.optsWithGlobals());
+  };
+}
+
+export function count(text: string): number {
+  if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Expected a whole number above 0.');
+  return Number(text);
+}

@@ -1,0 +1,56 @@
+import {
+  addGeneralTime,
+  changeEntry,
+  entryChangeSchema,
+  generalTimeSchema,
+  removeEntry,
+} from '../../../timesheets/entries.ts';
+import { endpoint } from '../endpoint.ts';
+import { id, Saved } from './shapes.ts';
+
+const add = endpoint({
+  name: 'addGeneralTime',
+  route: 'POST /timeentries',
+  access: 'technician',
+  summary: 'Log time that is on no ticket or task',
+  body: generalTimeSchema,
+  answer: Saved,
+  statuses: { 201: 'It was written.' },
+  async handle({ body }, request, reply) {
+    const added = await addGeneralTime(request.services, request.actor, body);
+    await request.audit('time.add', `entry ${added}`);
+    reply.code(201);
+    return { id: added };
+  },
+});
+
+const change = endpoint({
+  name: 'updateTimeEntry',
+  route: 'PATCH /timeentries/:id',
+  access: 'technician',
+  summary: 'Set what is given of a time entry on an open sheet',
+  params: { id },
+  body: entryChangeSchema,
+  answer: Saved,
+  async handle({ params, body }, request) {
+    await changeEntry(request.services, request.actor, params.id, body);
+    await request.audit('time.change', `entry ${params.id}`);
+    return params;
+  },
+});
+
+const remove = endpoint({
+  name: 'removeTimeEntry',
+  route: 'DELETE /timeentries/:id',
+  access: 'technician',
+  summary: 'Remove a time entry from an open sheet',
+  params: { id },
+  answer: Saved,
+  async handle({ params }, request) {
+    await removeEntry(request.services, request.actor, params.id);
+    await request.audit('time.remove', `entry ${params.id}`);
+    return params;
+  },
+});
+
+export const entryEndpoints = [add, change, remove];
