@@ -66,7 +66,7 @@ CREATE TABLE "definition" (
     "kind" TEXT NOT NULL,
     "name" TEXT NOT NULL,
     "version" INTEGER NOT NULL,
-    "body" JSONB,
+    "body" JSON,
     "author" TEXT NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
