@@ -31,9 +31,16 @@ export interface Fields {
 const BY_PROJECT_CODE = 3;
 const TIMEOUT = 30 * SECOND;
 
-export type BigTime = ReturnType<typeof connectBigTime>;
+export interface BigTime {
+  /** Ids by address, in lower case. */
+  staff(): Promise<Map<string, number>>;
+  entriesOn(staffId: number, day: string): Promise<RemoteEntry[]>;
+  /** Changes the entry with this id, or else makes one. Gives its id. */
+  save(fields: Fields, id?: number): Promise<number>;
+  remove(id: number): Promise<void>;
+}
 
-export function connectBigTime(connection: BigTimeConnection, stopping?: AbortSignal) {
+export function connectBigTime(connection: BigTimeConnection, stopping?: AbortSignal): BigTime {
   const headers = {
     [connection.tokenOf === 'firm' ? 'X-Auth-ApiToken' : 'X-Auth-Token']: connection.token,
     'X-Auth-Realm': connection.firm,
@@ -68,7 +75,6 @@ export function connectBigTime(connection: BigTimeConnection, stopping?: AbortSi
   }
 
   return {
-    /** Ids by address, in lower case. */
     async staff(): Promise<Map<string, number>> {
       const staff = read(staffList, await call('GET', '/staff'));
       return new Map(
@@ -85,7 +91,6 @@ export function connectBigTime(connection: BigTimeConnection, stopping?: AbortSi
       return entries;
     },
 
-    /** Changes the entry with this id, or else makes one. Gives its id. */
     async save(fields: Fields, id?: number): Promise<number> {
       const body = { ...fields, SID: id, ProjectLinkType: BY_PROJECT_CODE };
       return read(remoteEntry, await call('POST', id === undefined ? '/time' : `/time/${id}`, body)).SID;

@@ -1,0 +1,231 @@
+import { bigTimeConnection } from '../../../src/config/connections/bigtime.ts';
+import { crossCheck } from '../../../src/config/cross-checks.ts';
+import { secretsIn } from '../../../src/config/secrets.ts';
+import { connectBigTime } from '../../../src/timesheets/bigtime/api.ts';
+import { checkBigTime } from '../../../src/timesheets/bigtime/check.ts';
+import { markDue, SLICE } from '../../../src/timesheets/bigtime/due.ts';
+import { projectCodeOf } from '../../../src/timesheets/bigtime/fields.ts';
+import { keepBilling, sendDue } from '../../../src/timesheets/bigtime/send.ts';
+import { billingOf, retryBilling } from '../../../src/timesheets/bigtime/status.ts';
+import { startBigTime } from '../../support/bigtime.js';
+import { eventually } from '../../support/eventually.js';
+import { useTicketpost } from '../../support/ticketpost.js';
+
+const THEO = 'theo@lighthouse.example';
+const app = useTicketpost();
+const query = (...statement) => app.services.database.query(...statement);
+let bigTime;
+
+beforeEach(async () => {
+  bigTime = await startBigTime({ staff: [THEO], projects: ['HARBOR', 'P20260105.0001'] });
+  await query('TRUNCATE billed_entry, time_entry, time_sheet, notice CASCADE');
+});
+afterEach(() => bigTime.close());
+
+const connectionWith = (settings) =>
+  bigTimeConnection.parse({
+    ...bigTime.connection,
+    send: 'at-once',
+    projects: { 'harbor dental': 'HARBOR' },
+    ...settings,
+  });
+
+async function round(settings) {
+  const connection = connectionWith(settings);
+  await markDue(app.services.database, connection);
+  await sendDue(app.services.database, app.services, connection, connectBigTime(connection));
+}
+
+async function logTime({ number = 'T20260105.0001', summary = 'Fixed it', email = THEO } = {}) {
+  const [{ id }] = await query(
+    `INSERT INTO time_entry (target_id, technician_id, role, hours, started_at, ended_at, day, summary, internal)
+     SELECT target.id, technician.id, 'Engineer', 1.5, '2026-01-06 14:00Z', '2026-01-06 15:30Z', '2026-01-06', $2, false
+     FROM target, technician WHERE number = $1 AND email = $3 RETURNING id`,
+    [number, summary, email],
+  );
+  return id;
+}
+
+const billing = async (id) => (await billingOf(app.services.database, [id])).get(id);
+const retry = (id) => retryBilling(app.services.database, [id]);
+const failureMails = () => query(`SELECT text FROM notice WHERE kind = 'failure'`);
+const failedWith = (words) => ({ state: 'failed', error: expect.stringContaining(words) });
+
+test('time goes once its sheet is approved, and only once', async () => {
+  const id = await logTime();
+  await query(
+    `INSERT INTO time_sheet (technician_id, first_day, last_day, state)
+     SELECT technician_id, day, day + 6, 'submitted' FROM time_entry`,
+  );
+  await round({ send: 'on-approval' });
+  expect(bigTime.calls).toEqual([]);
+
+  await query(`UPDATE time_sheet SET state = 'approved'`);
+  await round({ send: 'on-approval' });
+  expect(bigTime.entries).toMatchObject([
+    { staff: THEO, project: 'HARBOR', Dt: '2026-01-06', Hours_IN: 1.5 },
+  ]);
+  expect(await billing(id)).toEqual({ state: 'sent', error: null });
+
+  bigTime.calls.length = 0;
+  await query(`UPDATE time_sheet SET state = 'draft'`);
+  await query('UPDATE time_entry SET hours = 2');
+  await round({ send: 'on-approval' });
+  expect(bigTime.calls).toEqual([]);
+  await query(`UPDATE time_sheet SET state = 'approved'`);
+  await round({ send: 'on-approval' });
+  expect(bigTime.entries).toMatchObject([{ Hours_IN: 2 }]);
+});
+
+test('time before "since" stays here', async () => {
+  await logTime();
+  await round({ since: '2026-01-07' });
+  expect(bigTime.calls).toEqual([]);
+});
+
+test("a task goes to its project's number, and a long note keeps its marker", async () => {
+  await logTime({ number: 'T20260105.9001', summary: '🙂'.repeat(900) });
+  await round({ projects: {} });
+  expect(bigTime.entries).toMatchObject([
+    { project: 'P20260105.0001', Notes: expect.stringMatching(/🙂… \[TP-.+\]$/) },
+  ]);
+});
+
+test('the map comes before a field, and a project before its company', () => {
+  const entry = { company: 'Acme', project: 'P1', companyFields: { 'BigTime Code': 'C' }, projectFields: {} };
+  expect(projectCodeOf({ projects: { Acme: 'A', P1: 'P' } }, entry)).toBe('P');
+  expect(projectCodeOf({ projects: { Acme: 'A' } }, entry)).toBe('A');
+  expect(projectCodeOf({ projects: {} }, entry)).toBe('C');
+  expect(() => projectCodeOf({ projects: {} }, { activity: 'Travel' })).toThrow(
+    '"Travel" has no BigTime project code',
+  );
+});
+
+test('a deletion follows', async () => {
+  const id = await logTime();
+  await round();
+  await query('DELETE FROM time_entry');
+  await round();
+  expect(bigTime.entries).toEqual([]);
+  expect(await billing(id)).toBeUndefined();
+});
+
+test.each(['UPDATE time_entry SET hours = 2', 'DELETE FROM time_entry'])(
+  'once locked, %s fails and is told once',
+  async (change) => {
+    const id = await logTime();
+    await round();
+    bigTime.submit();
+    await query(change);
+    await round();
+    await query('UPDATE billed_entry SET due_at = now()');
+    await round();
+    expect(await billing(id)).toEqual(failedWith('locks it'));
+    expect(bigTime.entries).toMatchObject([{ Hours_IN: 1.5 }]);
+    expect(await failureMails()).toHaveLength(1);
+  },
+);
+
+test('a lost answer makes no second entry, though its id has changed', async () => {
+  const id = await logTime();
+  bigTime.loseAnswers = 1;
+  await expect(round()).rejects.toThrow('did not answer');
+  bigTime.submit();
+  await round();
+  expect(bigTime.entries).toHaveLength(1);
+  expect(await billing(id)).toEqual({ state: 'sent', error: null });
+});
+
+test('a lost request is repeated only when it can no longer arrive', async () => {
+  await logTime();
+  bigTime.loseRequests = 1;
+  await expect(round()).rejects.toThrow('did not answer');
+  await round();
+  expect(bigTime.entries).toEqual([]);
+  await query(`UPDATE billed_entry SET in_doubt_at = now() - interval '1 hour', due_at = now()`);
+  await round();
+  expect(bigTime.entries).toHaveLength(1);
+});
+
+test('a backup from before the sending makes no second entry', async () => {
+  await logTime();
+  await round();
+  await query('DELETE FROM billed_entry');
+  await round();
+  expect(bigTime.entries).toHaveLength(1);
+});
+
+test('an entry that has gone from BigTime is sent again only on a retry', async () => {
+  const id = await logTime();
+  await round();
+  bigTime.entries.length = 0;
+  await query('UPDATE time_entry SET hours = 2');
+  await round();
+  expect(await billing(id)).toEqual(failedWith('deleted in BigTime'));
+  await retry(id);
+  await round();
+  expect(bigTime.entries).toMatchObject([{ Hours_IN: 2 }]);
+});
+
+test('an outage and the rate limit only make time wait', async () => {
+  const id = await logTime();
+  Object.assign(bigTime, { down: true, throttle: 1 });
+  await expect(round()).rejects.toThrow('502');
+  bigTime.down = false;
+  await expect(round()).rejects.toMatchObject({ retryAfterMs: 7000 });
+  expect(await billing(id)).toMatchObject({ state: 'waiting' });
+  await round();
+  expect(bigTime.entries).toHaveLength(1);
+  expect(await failureMails()).toEqual([]);
+});
+
+test('refusals share one mail, and can be retried', async () => {
+  const forbidden = await logTime();
+  const unknown = await logTime({ number: 'T20260105.9001' });
+  const stranger = await logTime({ email: 'ines@lighthouse.example' });
+  bigTime.forbidden = ['HARBOR'];
+  await round({ projects: { 'Harbor Dental': 'HARBOR', 'P20260105.0001': 'TYPO' } });
+  await round();
+  expect(await billing(forbidden)).toEqual(failedWith('405'));
+  expect(await billing(unknown)).toEqual(failedWith('400'));
+  expect(await billing(stranger)).toEqual(failedWith('ines@lighthouse.example'));
+  expect(await failureMails()).toEqual([{ text: expect.stringContaining('1.5 h on T20260105.0001') }]);
+
+  bigTime.forbidden = [];
+  await retry(forbidden);
+  await round();
+  expect(bigTime.entries).toHaveLength(1);
+});
+
+test('old entries are reached a slice at a time', async () => {
+  const old = await logTime();
+  await query(`SELECT setval(pg_get_serial_sequence('time_entry', 'id'), $1)`, [old + 2.5 * SLICE]);
+  await logTime();
+  const below = await markDue(app.services.database, connectionWith());
+  expect(await billing(old)).toBeUndefined();
+  await markDue(app.services.database, connectionWith(), below);
+  expect(await billing(old)).toMatchObject({ state: 'waiting' });
+});
+
+test('two workers send an entry once', async () => {
+  const id = await logTime();
+  const stopping = new AbortController();
+  const workers = [1, 2].map(() => keepBilling(() => app.services, connectionWith(), stopping.signal));
+  await eventually(async () => (await billing(id))?.state === 'sent').finally(() => stopping.abort());
+  await Promise.all(workers);
+  expect(bigTime.entries).toHaveLength(1);
+});
+
+test('check tries the login', async () => {
+  expect(await checkBigTime(connectionWith())).toMatchObject([{ ok: true }]);
+  expect(await checkBigTime(connectionWith({ token: 'stale' }))).toMatchObject([
+    { ok: false, detail: expect.stringContaining('401') },
+  ]);
+});
+
+test('the config guards the token, and allows one connection', () => {
+  expect(() => connectionWith({ url: 'http://bigtime.example/api' })).toThrow('loopback only');
+  const connections = { one: bigTime.connection, two: bigTime.connection };
+  expect(secretsIn({ connections })).toEqual([bigTime.connection.token]);
+  expect(crossCheck({ connections }, '.', (path) => path.join('.'))).toEqual(['connections.two.type']);
+});
