@@ -7,7 +7,7 @@ CREATE INDEX target_by_assignee ON target (assignee_id, id) WHERE assignee_id IS
 DO $$
 BEGIN
   CREATE INDEX target_by_words ON target USING gin (title gin_trgm_ops, number gin_trgm_ops)
-    WITH (gin_pending_list_limit = 512);
+    WITH (gin_pending_list_limit = 512) WHERE kind IN ('ticket', 'project');
 EXCEPTION WHEN undefined_object THEN
   RAISE NOTICE 'Searches of tickets have no index: %', SQLERRM;
 END $$;
