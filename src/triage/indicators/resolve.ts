@@ -52,7 +52,7 @@ export async function resolveIndicators(
 const validValues = (statuses: string[], roles: string[]): string =>
   [
     'Send it again with nothing but indicators on the first line:',
-    '#T= a time, such as .5, 0,5, 1:30, 90m, 1h30 or 1.5h',
+    '#T= a time, such as .5, 0,5, 1:30, 90m, 1h30 or 1.5h; or start or stop, for a timer',
     `#S= one of: ${statuses.join(', ')}`,
     `#R= one of: ${roles.join(', ') || '(you hold no role)'}`,
   ].join('\n');
