@@ -109,4 +109,23 @@ export function addReportCommands(report: Command): void {
     .option('--at <date>', 'as seen on this local date, or at this ISO time (default: now)')
     .option('--timezone <zone>', "an IANA name (default: this machine's)")
     .action(lazy(() => import('./commands/report-period.ts'), 'reportPeriod'));
+  const load = () => import('./commands/report.ts');
+  report
+    .command('make <file>')
+    .description('write a report to an .html, .pdf or .csv file')
+    .addOption(
+      new Option('--period <key>', 'a relative period')
+        .choices(RELATIVE_PERIODS)
+        .default('previous_month')
+        .conflicts(['from', 'to']),
+    )
+    .option('--from <date>', 'the first day of a range')
+    .option('--to <date>', 'its last day')
+    .option('--company <name>', 'only this company')
+    .option('--title <text>', 'its heading', 'Service report')
+    .action(lazy(load, 'make'));
+  report
+    .command('send <name>')
+    .description('have the daemon deliver a report now')
+    .action(lazy(load, 'send'));
 }

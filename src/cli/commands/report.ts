@@ -1,0 +1,57 @@
+import { writeFile } from 'node:fs/promises';
+import { extname, resolve } from 'node:path';
+import { z } from 'zod';
+import type { RelativePeriod } from '../../config/report-periods.ts';
+import { REPORT_SECTIONS } from '../../config/reports.ts';
+import { messageOf, UserError } from '../../platform/errors.ts';
+import { requestDelivery } from '../../reports/deliveries.ts';
+import { makeReport, type Report } from '../../reports/make.ts';
+import { resolvePeriod } from '../../reports/periods.ts';
+import { readArguments } from '../access.ts';
+import type { Options } from '../options.ts';
+import { print, printJson } from '../output.ts';
+import { withServices } from '../services.ts';
+
+interface MakeOptions extends Options {
+  period: RelativePeriod;
+  from?: string;
+  to?: string;
+  company?: string;
+  title: string;
+}
+
+const FORMATS: Record<string, (report: Report) => string | Promise<Buffer>> = {
+  '.html': (report) => report.page(),
+  '.pdf': (report) => report.pdf(),
+  '.csv': (report) => report.csv(),
+};
+
+const day = z.iso.date({ error: 'Expected a date, such as 2026-01-31' });
+
+export function make(file: string, options: MakeOptions): Promise<void> {
+  const render = FORMATS[extname(file).toLowerCase()];
+  if (!render) throw new UserError('End the name of the file in .html, .pdf or .csv.');
+  const { title, company = null, from, to } = options;
+  const wanted = (from ?? to) ? readArguments(z.object({ from: day, to: day }), options) : options.period;
+
+  return withServices(options, async (services) => {
+    const period = resolvePeriod(wanted, new Date(), services.config.timezone);
+    const report = await makeReport(services, { title, sections: REPORT_SECTIONS, company, period });
+    await writeFile(file, await render(report)).catch((error: unknown) => {
+      throw new UserError(`Cannot write the report: ${messageOf(error)}`);
+    });
+    if (options.json) printJson({ file: resolve(file), period, ...report.figures });
+    else print(`Wrote ${file}. ${period.label}.`);
+  });
+}
+
+export function send(name: string, options: Options): Promise<void> {
+  return withServices(options, async ({ database, config }) => {
+    const names = config.reports.map((report) => report.name);
+    if (!names.includes(name))
+      throw new UserError(`There is no report "${name}". There are: ${names.join(', ') || 'none'}.`);
+    const id = await requestDelivery(database, name, 'command line');
+    if (options.json) printJson({ id, report: name });
+    else print(`Delivery ${id} is queued. The daemon makes and sends it.`);
+  });
+}
