@@ -14,6 +14,17 @@ describe.each(['builtin', 'autotask'])('on the %s desk', (desk) => {
   const app = useTicketpost({
     ...(desk === 'autotask' && { desk }),
     timezone,
+    rules: [
+      {
+        name: 'Backups',
+        mailbox: 'support',
+        when: 'email.subject begins with "Backup"',
+        steps: [
+          { action: 'alert', key: 'backup', title: 'Backup failed', company: 'maple' },
+          { action: 'stop-message' },
+        ],
+      },
+    ],
     mailboxes: {
       support: {},
       trial: { address: 'trial@lighthouse.example', shadow: true },
@@ -140,6 +151,17 @@ describe.each(['builtin', 'autotask'])('on the %s desk', (desk) => {
       expect((await make({ period, company: 'Lighthouse IT' })).figures.totals.hours).toBe(0);
     });
   }
+
+  test("counts what a rule's alert step writes", async () => {
+    await app.receiveAll(
+      [1, 2].map((night) => ({
+        subject: `Backup ${night}`,
+        receivedAt: new Date(`2023-02-0${night}T00:00Z`),
+      })),
+    );
+    const { figures } = await make({ period: days('2023-02-01', '2023-02-02'), company: 'maple' });
+    expect(figures.totals).toMatchObject({ mails: 2, alerts: 2 });
+  });
 
   test('says what is missing once retention has emptied the plans', async () => {
     await query('UPDATE mail SET plan = NULL');

@@ -34,7 +34,16 @@ test('a long table goes on over pages', async () => {
   expect(pagesOf(await toPdf(outline(names(80)), {}))).toBe(3);
 });
 
-test('a logo that PDF cannot hold does not stop the report', async () => {
-  const logo = { type: 'image/gif', content: Buffer.from('GIF89a') };
-  expect(pagesOf(await toPdf(outline(['Ash']), { company: 'Lighthouse IT', logo }))).toBe(1);
+const PNG = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==',
+  'base64',
+);
+
+test.each([
+  ['a PNG', PNG, true],
+  ['a damaged PNG', Buffer.from(PNG).fill(0, 41, 50), false],
+  ['a GIF', Buffer.from('GIF89a'), false],
+])('a PDF is made when the logo is %s', async (_, content, isDrawn) => {
+  const pdf = await toPdf(outline(['Ash']), { company: 'Lighthouse IT', logo: { content } });
+  expect(pdf.includes('/Subtype /Image')).toBe(isDrawn);
 });

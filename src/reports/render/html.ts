@@ -13,7 +13,7 @@ export function toHtml({ title, subtitle, totals, remarks, chart, tables }: Outl
   const colour = brand.colour ?? PALETTE.bar;
   const tiles = totals.map(
     ({ label, value, decimals }) =>
-      `<td bgcolor="${tint}" style="padding:10px 12px"><div style="font-size:12px;color:${quiet}">${label}</div>` +
+      `<td width="${Math.floor(100 / totals.length)}%" bgcolor="${tint}" style="padding:10px 12px"><div style="font-size:12px;color:${quiet}">${label}</div>` +
       `<div style="font-size:20px;font-weight:600;color:${ink}">${numeral(value, decimals)}</div></td>`,
   );
   return [

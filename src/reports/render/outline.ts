@@ -57,7 +57,7 @@ export function outlineOf(
         ? [`Time entries left out, as history no longer has their hours: ${time.forgotten}.`]
         : []),
     ],
-    chart: mail && totals.mails > 0 ? mailChart(mail) : null,
+    chart: mail && totals.mails > 0 && mail.overTime.length > 1 ? mailChart(mail) : null,
     tables,
   };
 }

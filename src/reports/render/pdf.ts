@@ -40,16 +40,18 @@ export function toPdf(outline: Outline, brand: Brand): Promise<Buffer> {
 }
 
 function drawBrand(pdf: PDFKit.PDFDocument, { company, logo }: Brand, colour: string): void {
-  if (logo && drawLogo(pdf, logo.content)) pdf.y = LEFT + 36;
-  else if (company) pdf.font('bold').fontSize(13).fillColor(ink).text(company);
+  if (logo && canDraw(logo.content)) {
+    pdf.image(logo.content, LEFT, LEFT, { fit: [WIDTH / 2, 36] });
+    pdf.y = LEFT + 36;
+  } else if (company) pdf.font('bold').fontSize(13).fillColor(ink).text(company);
   pdf.rect(LEFT, pdf.y + 8, WIDTH, 2).fill(colour);
   pdf.y += 24;
 }
 
-/** PDF has no GIF. The company's name stands in for such a logo, or a damaged one. */
-function drawLogo(pdf: PDFKit.PDFDocument, content: Buffer): boolean {
+/** PDF has no GIF. The trial is on a spare document, since one that has met a damaged PNG never ends. */
+function canDraw(logo: Buffer): boolean {
   try {
-    pdf.image(content, LEFT, LEFT, { fit: [WIDTH / 2, 36] });
+    new PDFDocument().image(logo);
     return true;
   } catch {
     return false;
