@@ -1,3 +1,4 @@
+import { audit } from '../platform/audit.ts';
 import { onlyRow, toJson, type Sql } from '../platform/sql.ts';
 import { storeFiles } from './files.ts';
 import type { Notice } from './write-notice.ts';
@@ -86,9 +87,18 @@ export async function hadRecently(
 
 /** Shows a bounce on the notices that it returns. Gives their recipients. */
 export async function markBounced(sql: Sql, messageIds: string[], detail: string): Promise<string[]> {
-  const rows = await sql.query<{ recipient: string }>(
-    `UPDATE notice SET state = 'bounced', last_error = $2 WHERE message_id = ANY ($1) RETURNING recipient`,
+  const rows = await sql.query<{ recipient: string; deliveryId: number | null; report: string | null }>(
+    `UPDATE notice SET state = 'bounced', last_error = $2 WHERE message_id = ANY ($1)
+     RETURNING recipient, delivery_id, (SELECT report FROM report_delivery WHERE id = delivery_id)`,
     [messageIds, detail],
   );
+  for (const { recipient, deliveryId, report } of rows.filter(({ report }) => report !== null)) {
+    await audit(sql, {
+      actor: 'outbox',
+      action: 'report.bounced',
+      subject: `report ${report}`,
+      detail: `delivery ${deliveryId}, to ${recipient}: ${detail}`,
+    });
+  }
   return rows.map(({ recipient }) => recipient);
 }

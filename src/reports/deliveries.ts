@@ -23,27 +23,31 @@ export async function requestDelivery(sql: Sql, name: string, actor: string, due
   return onlyRow(rows).id;
 }
 
-const DELIVERIES = `
-  SELECT id, report, actor, due_at, last_error, mails,
+/** The outbox is read once for all of them. */
+const deliveriesIn = (ids: string): string => `
+  SELECT id, report, actor, due_at, last_error, coalesce(mails, '[]') AS mails,
     CASE WHEN state <> 'made' THEN state WHEN lost THEN 'failed' WHEN sending THEN 'sending' ELSE 'sent' END AS state
-  FROM report_delivery, LATERAL (
-    SELECT bool_or(state IN ('failed', 'bounced')) AS lost, bool_or(state = 'waiting') AS sending,
-      coalesce(jsonb_agg(jsonb_build_object('recipient', recipient, 'state', state, 'error', last_error) ORDER BY id), '[]') AS mails
-    FROM notice WHERE delivery_id = report_delivery.id) notices`;
+  FROM report_delivery LEFT JOIN (
+    SELECT delivery_id, bool_or(state IN ('failed', 'bounced')) AS lost, bool_or(state = 'waiting') AS sending,
+      jsonb_agg(jsonb_build_object('recipient', recipient, 'state', state, 'error', last_error) ORDER BY id) AS mails
+    FROM notice WHERE delivery_id IN (${ids}) GROUP BY delivery_id) notices ON delivery_id = id
+  WHERE id IN (${ids}) ORDER BY id DESC`;
 
 /** Newest first. `before` is a delivery's id. */
 export const listDeliveries = (
   sql: Sql,
   { before, limit }: { before?: number; limit: number },
 ): Promise<Delivery[]> =>
-  sql.query(`${DELIVERIES} WHERE id < coalesce($1::int, 2147483647) ORDER BY id DESC LIMIT $2`, [
-    before,
-    limit,
-  ]);
+  sql.query(
+    deliveriesIn(
+      'SELECT id FROM report_delivery WHERE id < coalesce($1::int, 2147483647) ORDER BY id DESC LIMIT $2',
+    ),
+    [before, limit],
+  );
 
 /** The newest of each report. */
 export const lastDeliveries = (sql: Sql): Promise<Delivery[]> =>
-  sql.query(`${DELIVERIES} WHERE id IN (SELECT max(id) FROM report_delivery GROUP BY report)`);
+  sql.query(deliveriesIn('SELECT max(id) FROM report_delivery GROUP BY report'));
 
 const REMAKE = `
   UPDATE report_delivery SET state = 'waiting', attempts = 0, retry_at = now()

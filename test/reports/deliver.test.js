@@ -1,5 +1,6 @@
 import { simpleParser } from 'mailparser';
 import { Courier } from '../../src/notify/courier.ts';
+import { markBounced } from '../../src/notify/outbox.ts';
 import { deliverNext } from '../../src/reports/deliver.ts';
 import { lastDeliveries, requestDelivery, retryDelivery } from '../../src/reports/deliveries.ts';
 import { fireReports } from '../../src/reports/schedule.ts';
@@ -110,4 +111,14 @@ test('a report that cannot be made fails with the reason, and can be retried', a
   await retryDelivery(database, id, { actor: 'ann' });
   expect(await deliverNext(services)).toBe(true);
   expect(await audited('stranger')).toEqual(['failed', 'retry', 'failed']);
+});
+
+test('a bounce fails the delivery, and is in the audit log', async () => {
+  await requestDelivery(database, 'monthly', 'ann');
+  await deliverNext(services);
+  const [{ messageId }] = await database.query(`SELECT message_id FROM notice WHERE state = 'waiting'`);
+  await send();
+  await markBounced(database, [messageId], '550 No such user');
+  expect(await last('monthly')).toMatchObject({ state: 'failed', mails: [{ error: '550 No such user' }] });
+  expect((await audited('monthly')).at(-1)).toBe('bounced');
 });

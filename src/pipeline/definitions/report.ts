@@ -1,5 +1,5 @@
 import { namedReport, reportSchema, type ReportBody } from '../../config/reports.ts';
-import { UserError } from '../../platform/errors.ts';
+import { findCompany } from '../../reports/figures/scope.ts';
 import type { DefinitionKind } from './kind.ts';
 
 export const reportKind: DefinitionKind<ReportBody> = {
@@ -9,8 +9,7 @@ export const reportKind: DefinitionKind<ReportBody> = {
     config: { ...config, reports: [...config.reports, namedReport(name, body)] },
   }),
 
-  async checkSave({ desk }, _, { company }) {
-    if (company === null || (await desk.reader().companiesNamed([company])).length > 0) return;
-    throw new UserError(`The desk has no company "${company}". Give its name in full.`);
+  async checkSave({ database, desk }, _, { company }) {
+    if (company !== null) await findCompany(database, desk, company);
   },
 };
