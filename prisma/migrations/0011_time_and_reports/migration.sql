@@ -132,3 +132,5 @@ ALTER TABLE time_sheet
 
 CREATE UNIQUE INDEX timer_one_running ON timer (technician_id) WHERE running_since IS NOT NULL;
 CREATE INDEX notice_by_delivery ON notice (delivery_id) WHERE delivery_id IS NOT NULL;
+
+CREATE INDEX notice_of_delivery ON notice (delivery_id) WHERE delivery_id IS NOT NULL;

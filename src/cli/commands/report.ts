@@ -7,7 +7,7 @@ import { messageOf, UserError } from '../../platform/errors.ts';
 import { requestDelivery } from '../../reports/deliveries.ts';
 import { makeReport, type Report } from '../../reports/make.ts';
 import { resolvePeriod } from '../../reports/periods.ts';
-import { readArguments } from '../access.ts';
+import { auditCommand, readArguments } from '../access.ts';
 import type { Options } from '../options.ts';
 import { print, printJson } from '../output.ts';
 import { withServices } from '../services.ts';
@@ -51,6 +51,7 @@ export function send(name: string, options: Options): Promise<void> {
     if (!names.includes(name))
       throw new UserError(`There is no report "${name}". There are: ${names.join(', ') || 'none'}.`);
     const id = await requestDelivery(database, name, 'command line');
+    await auditCommand(database, 'report.send', `report ${name}`, `delivery ${id}`);
     if (options.json) printJson({ id, report: name });
     else print(`Delivery ${id} is queued. The daemon makes and sends it.`);
   });
