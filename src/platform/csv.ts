@@ -18,3 +18,7 @@ export function toCsv(header: readonly string[], rows: readonly (readonly Cell[]
     { bom: true, record_delimiter: 'windows', quoted_match: /[;\t\r\n]/ },
   );
 }
+
+/** Takes off the mark that `toCsv` puts before a would-be formula, such as a phone number. */
+export const unmarked = (cell: string): string =>
+  cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;

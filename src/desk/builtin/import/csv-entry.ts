@@ -1,4 +1,5 @@
 import { Written } from '../../../config/document/written.ts';
+import { unmarked } from '../../../platform/csv.ts';
 import type { Column } from './csv-columns.ts';
 
 // Excel writes TRUE and FALSE in the language of its menus.
@@ -11,7 +12,7 @@ export function entryOf(cells: string[], columns: Column[], withFields: boolean)
   const fields: [string, Written][] = [];
   const parts = { firstName: '', lastName: '' };
   for (const [index, { heading, key }] of columns.entries()) {
-    const cell = cells[index];
+    const cell = unmarked(cells[index] ?? '');
     if (!cell) continue;
     if (key === undefined) fields.push([heading, asText(cell)]);
     else if (key === 'firstName' || key === 'lastName') parts[key] = cell;

@@ -1,5 +1,6 @@
 import { readCsv } from '../../../../src/desk/builtin/import/csv.ts';
 import { parseDirectory } from '../../../../src/desk/builtin/import/read.ts';
+import { toCsv } from '../../../../src/platform/csv.ts';
 
 const read = (text) => parseDirectory(text, 'a.csv');
 const HEAD = 'company,name,email,active,ID';
@@ -74,4 +75,12 @@ test.each([
   ['Firma,Art\nKiln,Customer\nBirch,Lead', /^a.csv:1: The first row must name/],
 ])('%j is refused', (text, mistake) => {
   expect(() => read(text)).toThrow(mistake);
+});
+
+test('a phone number comes back from an export as it was', () => {
+  const exported = toCsv(
+    ['company', 'name', 'email', 'Phone'],
+    [['Kiln', "'t Hart", 'h@kiln.example', '+1 555 0100']],
+  );
+  expect(read(exported).contacts).toMatchObject([{ name: "'t Hart", fields: { Phone: '+1 555 0100' } }]);
 });
