@@ -14,10 +14,12 @@ function firstLine(text: string): { line: string; rest: string } {
 
 /** The first line that is not blank, tidied, if it has indicators. */
 export function indicatorLine(text: string): string | null {
-  const line = firstLine(text).line.replace(INVISIBLE, '').normalize('NFKC').replace(/\s+/g, ' ').trim();
+  // Not \s+, which can overflow the stack on millions of spaces.
+  const words = firstLine(text).line.replace(INVISIBLE, '').normalize('NFKC').split(/\s/).filter(Boolean);
+  const line = words.join(' ');
   // A link such as https://video.example/#t=30 is no indicator, and nor is a quoted line.
-  const words = line.split(' ').filter((word) => !word.includes('://'));
-  return !line.startsWith('>') && HAS_INDICATOR.test(words.join(' ')) ? line : null;
+  const unlinked = words.filter((word) => !word.includes('://'));
+  return !line.startsWith('>') && HAS_INDICATOR.test(unlinked.join(' ')) ? line : null;
 }
 
 export const withoutIndicatorLine = (text: string): string =>
