@@ -3,6 +3,10 @@ export class UserError extends Error {
   override name = 'UserError';
 }
 
+export class NotFound extends UserError {
+  readonly statusCode = 404;
+}
+
 /** A service is down, busy or refusing our sign-in. That is never a verdict: wait, then try again. */
 export class Outage extends Error {
   override name = 'Outage';

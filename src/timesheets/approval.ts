@@ -1,5 +1,5 @@
 import type { Config } from '../config/config.ts';
-import { UserError } from '../platform/errors.ts';
+import { NotFound, UserError } from '../platform/errors.ts';
 import type { Session, Sql } from '../platform/sql.ts';
 import { isApprover, mayApprove, mayEnterFor, NotAllowed, type Person } from './people.ts';
 import { findSheet, holdTechnician, type Sheet, type SheetState } from './sheets.ts';
@@ -47,7 +47,7 @@ export function moveSheet(
   const { from, to, may, needsReason }: Move = MOVES[action];
   return database.transaction(async (sql) => {
     const seen = await findSheet(sql, id);
-    if (!seen) throw new UserError(`There is no time sheet ${id}.`);
+    if (!seen) throw new NotFound(`There is no time sheet ${id}.`);
     await holdTechnician(sql, seen.technician.id);
     const sheet = (await findSheet(sql, id)) as Sheet;
 

@@ -3,7 +3,7 @@ import type { Config } from '../config/config.ts';
 import { label, mailAddress } from '../config/values.ts';
 import type { Desk } from '../desk/desk.ts';
 import { toCsv } from '../platform/csv.ts';
-import { UserError } from '../platform/errors.ts';
+import { NotFound, UserError } from '../platform/errors.ts';
 import { onlyRow, type Session, type Sql } from '../platform/sql.ts';
 import { named, quoted } from '../triage/names.ts';
 import { requireMayEnterFor, type Person } from './people.ts';
@@ -184,7 +184,7 @@ function withOpenEntry(
       'SELECT technician_id, day::text, target_id IS NULL AS is_general FROM time_entry WHERE id = $1',
       [id],
     );
-    if (!entry) throw new UserError(`There is no time entry ${id}.`);
+    if (!entry) throw new NotFound(`There is no time entry ${id}.`);
     const sheet = await requireOpenSheet(sql, config, entry.technicianId, entry.day);
     requireMayEnterFor(config, person, sheet.technician);
     await work(sql, entry);

@@ -1,6 +1,6 @@
 import type { DeskReader } from '../../desk/desk.ts';
 import type { Company, Target, Technician } from '../../desk/records.ts';
-import { UserError } from '../../platform/errors.ts';
+import { NotFound, UserError } from '../../platform/errors.ts';
 import type { Person } from '../../timesheets/people.ts';
 import { named, quoted } from '../../triage/names.ts';
 
@@ -13,7 +13,7 @@ export function refuse(message: string): never {
 
 export async function targetAt(desk: DeskReader, number: string): Promise<Target> {
   const target = await desk.target(number.toUpperCase());
-  if (!target) throw new UserError(`There is no ticket, task or project ${quoted(number)}.`);
+  if (!target) throw new NotFound(`There is no ticket, task or project ${quoted(number)}.`);
   return target;
 }
 

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { moveSheet, SHEET_ACTIONS } from '../../../timesheets/approval.ts';
 import { sheetDetail } from '../../../timesheets/detail.ts';
-import { findSheet, listSheets, sheetFilterSchema } from '../../../timesheets/sheets.ts';
+import { listSheets, sheetFilterSchema } from '../../../timesheets/sheets.ts';
 import { decline, endpoint, pageOf } from '../endpoint.ts';
 import { id, Sheet, SheetDetail } from './shapes.ts';
-
-const missing = (sheetId: number): never => decline(404, `There is no time sheet ${sheetId}.`);
 
 const list = endpoint({
   name: 'listTimeSheets',
@@ -32,7 +30,9 @@ const get = endpoint({
   params: { id },
   answer: SheetDetail,
   async handle({ params }, { services }) {
-    const sheet = (await sheetDetail(services.database, params.id)) ?? missing(params.id);
+    const sheet =
+      (await sheetDetail(services.database, params.id)) ??
+      decline(404, `There is no time sheet ${params.id}.`);
     return {
       ...sheet,
       entries: sheet.entries.map((entry) => ({
@@ -57,7 +57,6 @@ const move = endpoint({
   }),
   answer: Sheet,
   async handle({ params, body }, request) {
-    if (!(await findSheet(request.services.database, params.id))) missing(params.id);
     const sheet = await moveSheet(request.services, request.actor, { ...params, ...body });
     await request.audit(`sheet.${body.action}`, `sheet ${sheet.id}`, body.reason);
     return sheet;
