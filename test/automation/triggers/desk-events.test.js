@@ -83,10 +83,11 @@ test("a rule's write raises an event, and a workflow's raises none", async () =>
   expect(await query(`SELECT FROM target WHERE title = 'By a rule'`)).toHaveLength(2);
 });
 
-test('with no workflow, the desk is the plain one', async () => {
+test('with no workflow, the desk is not wrapped to raise events', async () => {
   const automation = { ...app.services.automation, workflows: [] };
   const { desk } = await withDefinitions({ ...app.services, config: { ...app.services.config }, automation });
-  expect(desk).toBe(withoutEvents(app.services.desk));
+  expect(withoutEvents(app.services.desk)).not.toBe(app.services.desk);
+  expect(withoutEvents(desk)).toBe(desk);
 });
 
 test.each([
