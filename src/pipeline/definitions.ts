@@ -15,7 +15,8 @@ interface Memory {
 /** By the file's config, and by each config made from it, so that a snapshot can be brought up to date too. */
 const memories = new WeakMap<Config, Memory>();
 
-const plainDesks = new WeakMap<Desk, Desk>();
+/** What a wrapped desk wraps, and the setup that it was wrapped for. */
+const wrappings = new WeakMap<Desk, { plain: Desk; setup: Setup }>();
 
 function memoryOf({ config, templates, automation }: Setup): Memory {
   const memory = memories.get(config) ?? { file: { config, templates, automation } };
@@ -31,17 +32,15 @@ export const fileSetup = (setup: Setup): Setup => memoryOf(setup).file;
  * and whose `desk` keeps time sheets, and raises events if a workflow listens for them.
  */
 export async function withDefinitions<Given extends Services>(services: Given): Promise<Given> {
-  const { config, templates, automation } = await currentSetup(services);
-  const plain = plainDesks.get(services.desk) ?? services.desk;
-  const current = {
-    ...services,
-    config,
-    templates,
-    automation,
-    desk: withTimeSheets(plain, config, services.database),
-  };
-  const desk = withEvents(current, automation);
-  plainDesks.set(desk, plain);
+  const setup = await currentSetup(services);
+  const { config, templates, automation } = setup;
+  const current = { ...services, config, templates, automation };
+  const wrapping = wrappings.get(services.desk);
+  if (wrapping?.setup === setup) return current;
+
+  const plain = wrapping?.plain ?? services.desk;
+  const desk = withEvents({ ...current, desk: withTimeSheets(plain, config, services.database) }, automation);
+  wrappings.set(desk, { plain, setup });
   return { ...current, desk };
 }
 
