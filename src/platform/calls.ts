@@ -14,7 +14,8 @@ const MOST_CALLS = 200;
 const collecting = new AsyncLocalStorage<Call[]>();
 
 /** Adds to `calls` each one that is made on behalf of `work`, however deep. */
-export const collectCalls = <T>(calls: Call[], work: () => Promise<T>): Promise<T> => collecting.run(calls, work);
+export const collectCalls = <T>(calls: Call[], work: () => Promise<T>): Promise<T> =>
+  collecting.run(calls, work);
 
 export function noteCall(call: Call): void {
   const calls = collecting.getStore();

@@ -7,7 +7,7 @@ import { findSheet, holdTechnician, type Sheet, type SheetState } from './sheets
 interface Move {
   from: SheetState[];
   to: SheetState;
-  may(config: Config, person: Person, sheet: Sheet): boolean;
+  may: (config: Config, person: Person, sheet: Sheet) => boolean;
   needsReason?: true;
 }
 

@@ -48,7 +48,7 @@ function periodUnder(setting: PeriodSetting, day: string): Period | undefined {
 }
 
 /** A setting's periods by number. Number 0 is the first whole one, and each is cut to when the setting is in effect. */
-function seriesOf(setting: PeriodSetting): { indexOf(day: Day): number; nth(index: number): Period } {
+function seriesOf(setting: PeriodSetting): { indexOf: (day: Day) => number; nth: (index: number) => Period } {
   const { unit, every, startDay, endDay, startMonth, to } = setting;
   const from = Temporal.PlainDate.from(setting.from);
   const inDays = unit === 'day' || unit === 'week';

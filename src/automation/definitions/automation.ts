@@ -52,7 +52,7 @@ export interface Automation {
 
 /** Any of them may be written as a list with names, or as keys. */
 function several<Schema extends z.ZodObject>(schema: Schema) {
-  const list = z.array(schema.safeExtend({ name: label } as never));
+  const list = z.array(schema.safeExtend({ name: label }));
   const keyed = z
     .record(label, schema)
     .transform((all) => Object.entries(all).map(([name, one]) => ({ ...one, name })));

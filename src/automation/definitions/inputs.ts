@@ -26,7 +26,7 @@ export const inputs = z.record(variableName, field).default({});
 export type Inputs = z.output<typeof inputs>;
 
 const asText = (given: unknown): string =>
-  typeof given === 'object' ? JSON.stringify(given) : String(given as string);
+  typeof given === 'object' ? JSON.stringify(given) : `${given as string}`;
 
 /** Each gives `undefined` for what is not of its type. */
 const READERS: Record<Inputs[string]['type'], (given: unknown, values: string[]) => unknown> = {
@@ -40,7 +40,7 @@ const READERS: Record<Inputs[string]['type'], (given: unknown, values: string[])
     values.find((choice) => choice.toLowerCase() === asText(given).trim().toLowerCase()),
   list: (given) =>
     Array.isArray(given)
-      ? given
+      ? (given as unknown[])
       : asText(given)
           .split(/\r?\n/)
           .map((line) => line.trim())

@@ -82,7 +82,7 @@ async function* inPieces(headers: Buffer, body: Buffer): AsyncIterable<Buffer> {
   const deadline = Date.now() + TIME_LIMIT_MS;
   yield headers;
   for (let start = 0; start < body.length; start += PIECE) {
-    if (Date.now() > deadline) return yield Buffer.from(crypto.randomUUID());
+    if (Date.now() > deadline) return void (yield Buffer.from(crypto.randomUUID()));
     yield body.subarray(start, start + PIECE);
     await setImmediate();
   }

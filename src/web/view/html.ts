@@ -10,11 +10,13 @@ export class Html {
 /** `null`, `undefined` and `false` show as nothing, so that `${condition && html`…`}` reads well. */
 export type Content = Html | string | number | null | undefined | false | readonly Content[];
 
+const isList = (content: Content): content is readonly Content[] => Array.isArray(content);
+
 function render(content: Content): string {
   if (content instanceof Html) return content.markup;
-  if (Array.isArray(content)) return content.map(render).join('');
+  if (isList(content)) return content.map(render).join('');
   if (content === null || content === undefined || content === false) return '';
-  return String(content as string | number).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return String(content).replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 /** Values are safe between tags and inside quoted attributes. For an address, use `url`. */
