@@ -23,11 +23,16 @@ import { reportListRoutes } from './console/reports/list.ts';
 import { makeNowRoutes } from './console/reports/make-now.ts';
 import { brandingRoutes } from './console/settings/branding.ts';
 import { mailboxRoutes } from './console/settings/mailboxes.ts';
+import { periodRoutes } from './console/settings/periods.ts';
 import { previewRoutes } from './console/settings/preview.ts';
 import { templateRoutes } from './console/settings/templates.ts';
 import { createRoutes } from './console/tickets/create.ts';
 import { targetListRoutes } from './console/tickets/list.ts';
 import { ticketRoutes } from './console/tickets/ticket.ts';
+import { entryRoutes } from './console/time/entries.ts';
+import { sheetListRoutes } from './console/time/list.ts';
+import { sheetRoutes } from './console/time/sheet.ts';
+import { timerRoutes } from './console/time/timers.ts';
 import { healthRoutes } from './monitoring/health.ts';
 import { metricsRoutes } from './monitoring/metrics.ts';
 import { eventRoutes } from './public/events.ts';
@@ -59,6 +64,10 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   directoryListRoutes,
   recordRoutes,
   importRoutes,
+  sheetListRoutes,
+  sheetRoutes,
+  entryRoutes,
+  timerRoutes,
   reportListRoutes,
   reportEditRoutes,
   makeNowRoutes,
@@ -68,5 +77,6 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   mailboxRoutes,
   templateRoutes,
   brandingRoutes,
+  periodRoutes,
   previewRoutes,
 ];

@@ -25,6 +25,7 @@ const MENU = {
   'Try a mail': '/try',
   Tickets: '/tickets',
   Projects: '/projects',
+  Time: '/time',
   Reports: '/reports',
   Directory: '/companies',
   Automation: '/automation',

@@ -15,7 +15,7 @@ export const builtinOnly = (section: Section, access: UserRole): RouteShorthandO
   async preHandler(request, reply) {
     const { desk, config } = request.services;
     if (desk.local) return;
-    const message = `Tickets, projects and the directory are on your own desk, the connection "${config.desk}".`;
+    const message = `Tickets, projects, time and the directory are on your own desk, the connection "${config.desk}".`;
     if (request.method === 'POST') throw new UserError(`${message} Make the change there.`);
     return showRemote(request, reply, section, message);
   },

@@ -18,3 +18,5 @@ export const storable = z
   .regex(/^[^\0]*$/, 'Expected text');
 
 export const numberIn = (params: unknown): string => z.object({ number: storable }).parse(params).number;
+
+export const idIn = (params: unknown): number => z.object({ id: recordId }).parse(params).id;

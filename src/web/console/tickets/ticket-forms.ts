@@ -2,9 +2,11 @@ import type { FastifyRequest } from 'fastify';
 import type { PeopleAndCompanies } from '../../../desk/builtin/records/targets.ts';
 import type { Correspondence, WholeTarget } from '../../../desk/builtin/records/timeline.ts';
 import type { Choices } from '../../../desk/records.ts';
+import { mayEnterFor } from '../../../timesheets/people.ts';
 import { button, checkbox, form, hidden, input, select, textarea, type Choice } from '../../view/forms.ts';
 import { html, url, type Content, type Html } from '../../view/html.ts';
 import { card } from '../../view/parts.ts';
+import { startButton } from '../time/timers.ts';
 
 export interface Editable extends PeopleAndCompanies {
   target: WholeTarget;
@@ -57,6 +59,9 @@ export function writingForms(request: FastifyRequest, editable: Editable): Html 
   const status = select('Then set the status', 'status', [['', 'Leave it'], ...statusNames(editable)]);
   const fold = (summary: string, path: string, fields: Content): Html =>
     html`<details name="write" id="${path}"><summary>${summary}</summary>${form(request, url(['tickets', target.number, path]), fields)}</details>`;
+  const isTechnician = editable.technicians.some(
+    ({ email, active }) => active && email === request.actor.email,
+  );
   const customer = target.contact?.email ?? correspondence.mails.at(-1)?.sender;
 
   return card(null, [
@@ -70,6 +75,7 @@ export function writingForms(request: FastifyRequest, editable: Editable): Html 
       fold('Log time', 'time', [
         html`<div class="grid">${timeFields(request, editable)}${status}</div>`,
         textarea('Summary', 'summary', null, { rows: 3 }),
+        checkbox('Not billable', 'free', false),
         button('Log the time', { tone: 'primary' }),
       ]),
     request.services.config.notices &&
@@ -78,13 +84,16 @@ export function writingForms(request: FastifyRequest, editable: Editable): Html 
         textarea('Reply', 'text', null, { required: true, hint: 'It is mailed, and kept as a public note.' }),
         button('Send the reply', { tone: 'primary' }),
       ]),
+    target.kind !== 'project' && isTechnician && startButton(request, target.number, 'Start a timer'),
   ]);
 }
 
 function timeFields(request: FastifyRequest, { technicians }: Editable): Content {
   const { email } = request.actor;
-  const forAnyone = request.may('admin');
-  const offered = technicians.filter((one) => one.active && (forAnyone || one.email === email));
+  const offered = technicians.filter(
+    (one) => one.active && mayEnterFor(request.services.config, request.actor, one),
+  );
+  const forAnyone = offered.some((one) => one.email !== email);
   const roles = new Set(offered.flatMap((one) => one.roles.map(({ roleName }) => roleName)));
   const names = offered.map((one): Choice => [one.email, one.name]);
   return [
@@ -92,6 +101,7 @@ function timeFields(request: FastifyRequest, { technicians }: Editable): Content
     forAnyone &&
       select('Technician', 'technician', [['', 'Choose one'], ...names], email, { required: true }),
     select('Role', 'role', [['', 'Their default'], ...roles]),
+    input('Day', 'day', null, { type: 'date', hint: 'Left empty, it ends now.' }),
   ];
 }
 

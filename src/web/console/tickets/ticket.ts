@@ -15,7 +15,7 @@ import {
 import { sendDownload } from '../../download.ts';
 import { url } from '../../view/html.ts';
 import { builtinOnly } from './builtin-only.ts';
-import { filledIn, numberIn, recordId } from './read-form.ts';
+import { filledIn, idIn, numberIn } from './read-form.ts';
 import { ticketPage } from './ticket-page.ts';
 
 const Visibility = z.object({ public: z.string().optional() }).loose();
@@ -52,8 +52,7 @@ export function ticketRoutes(app: FastifyInstance): void {
   });
 
   app.get('/tickets/:number/files/:id', builtinOnly('Tickets', 'viewer'), async (request, reply) => {
-    const { id } = z.object({ id: recordId }).parse(request.params);
-    const file = await fileOf(request.services.database, numberIn(request.params), id);
+    const file = await fileOf(request.services.database, numberIn(request.params), idIn(request.params));
     return file ? sendDownload(reply, file) : reply.callNotFound();
   });
 
@@ -73,7 +72,8 @@ export function ticketRoutes(app: FastifyInstance): void {
   });
 
   app.post('/tickets/:number/time', builtinOnly('Tickets', 'technician'), async (request, reply) => {
-    const entry = timeEntrySchema.parse(filledIn(request.body));
+    const { free, ...fields } = filledIn(request.body);
+    const entry = timeEntrySchema.parse({ ...fields, billable: !free });
     const { number, kind, hours } = await logTime(
       request.services,
       request.actor,

@@ -1,0 +1,116 @@
+import type { FastifyRequest } from 'fastify';
+import { actionsFor } from '../../../timesheets/approval.ts';
+import type { Billing } from '../../../timesheets/bigtime/status.ts';
+import type { SheetDetail } from '../../../timesheets/detail.ts';
+import type { Entry } from '../../../timesheets/entries.ts';
+import { mayEnterFor } from '../../../timesheets/people.ts';
+import { isLocked } from '../../../timesheets/sheets.ts';
+import { button, form, textarea } from '../../view/forms.ts';
+import { html, url, type Content, type Html } from '../../view/html.ts';
+import type { Page } from '../../view/layout.ts';
+import { badge, card, link, linkButton, prose, table, time, type Tone } from '../../view/parts.ts';
+import { entryForms } from './entries.ts';
+import { ACTION_WORDS, dayWords, hoursWords, periodWords, stateBadge } from './words.ts';
+
+const BILLING: Record<Billing['state'], [string, Tone]> = {
+  waiting: ['Waiting for BigTime', 'info'],
+  sent: ['In BigTime', 'good'],
+  failed: ['Not in BigTime', 'bad'],
+};
+
+export function sheetPage(request: FastifyRequest, sheet: SheetDetail, billing: Map<number, Billing>): Page {
+  const path = `/time/sheets/${sheet.id}`;
+  const retry =
+    request.may('technician') &&
+    [...billing.values()].some(({ state }) => state === 'failed') &&
+    form(request, `${path}/retry`, button('Retry BigTime'), { inline: true });
+
+  return {
+    title: `${sheet.technician.name}, ${periodWords(sheet)}`,
+    section: 'Time',
+    subtitle: html`${stateBadge(sheet.state)} ${hoursWords(sheet.hours)} hours, ${hoursWords(sheet.billableHours)} billable`,
+    actions: [retry, linkButton(`${path}/csv`, 'Export CSV')],
+    body: html`${card('Entries', entries(request, sheet, billing))}
+      <div class="halves">
+        ${card('By day', days(sheet))}${card('Approval', [history(request, sheet), steps(request, sheet)])}
+      </div>`,
+  };
+}
+
+function entries(request: FastifyRequest, sheet: SheetDetail, billing: Map<number, Billing>): Html {
+  const mayChange = !isLocked(sheet) && mayEnterFor(request.services.config, request.actor, sheet.technician);
+  const work = (entry: Entry): Content => {
+    const { target, activity, summary, enteredBy } = entry;
+    return [
+      target ? link(url(['tickets', target.number]), `${target.number} ${target.title}`) : activity,
+      summary !== activity && prose(summary),
+      [enteredBy && `Entered by ${enteredBy}`, billing.get(entry.id)?.error].map(
+        (remark) => remark && html`<div><small class="muted">${remark}</small></div>`,
+      ),
+      mayChange && entryForms(request, sheet.id, entry),
+    ];
+  };
+  const marks = ({ id, billable }: Entry): Content => {
+    const state = billing.get(id)?.state;
+    return html`${!billable && badge('Not billable')} ${state && badge(...BILLING[state])}`;
+  };
+
+  return table(
+    sheet.entries,
+    [
+      { heading: 'Day', cell: ({ day }) => html`<time>${dayWords(day)}</time>` },
+      { heading: 'Work', kind: 'main', cell: work },
+      { heading: 'Company', cell: ({ target }) => target?.company },
+      { heading: 'Role', kind: 'minor', cell: ({ role }) => role },
+      { heading: 'Billing', cell: marks },
+      { heading: 'Hours', kind: 'number', cell: ({ hours }) => hoursWords(hours) },
+    ],
+    'It has no entries.',
+  );
+}
+
+const days = (sheet: SheetDetail): Html =>
+  table(
+    // A quarter's or a year's empty days would fill the page.
+    sheet.days.filter(({ hours }) => hours > 0 || sheet.days.length <= 16),
+    [
+      { heading: 'Day', kind: 'main', cell: ({ day }) => dayWords(day) },
+      { heading: 'Hours', kind: 'number', cell: ({ hours }) => hoursWords(hours) },
+      { heading: 'Billable', kind: 'number', cell: ({ billableHours }) => hoursWords(billableHours) },
+    ],
+    'No day has time.',
+  );
+
+const history = ({ services }: FastifyRequest, { events }: SheetDetail): Html =>
+  table(
+    events,
+    [
+      {
+        heading: 'Step',
+        kind: 'main',
+        cell: ({ action, actor, reason }) => [
+          `${ACTION_WORDS[action].done} by ${actor}`,
+          reason && prose(reason),
+        ],
+      },
+      { heading: 'When', cell: ({ at }) => time(at, services.config.timezone) },
+    ],
+    'It has not been submitted yet.',
+  );
+
+function steps(request: FastifyRequest, sheet: SheetDetail): Content {
+  const actions = actionsFor(request.services.config, request.actor, sheet);
+  if (actions.length === 0) return null;
+  const buttons = actions.map((value) =>
+    button(ACTION_WORDS[value].button, {
+      name: 'action',
+      value,
+      tone: value === 'submit' || value === 'approve' ? 'primary' : undefined,
+    }),
+  );
+  const hint = actions.includes('reject') ? 'Needed to request changes or reject.' : undefined;
+  return form(request, `/time/sheets/${sheet.id}`, [
+    textarea('Reason', 'reason', null, { rows: 2, maxlength: 1000, hint }),
+    html`<div class="row">${buttons}</div>`,
+  ]);
+}

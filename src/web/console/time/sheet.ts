@@ -1,0 +1,53 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { NotFound } from '../../../platform/errors.ts';
+import { moveSheet, SHEET_ACTIONS } from '../../../timesheets/approval.ts';
+import { billingOf, retryBilling } from '../../../timesheets/bigtime/status.ts';
+import { sheetDetail, type SheetDetail } from '../../../timesheets/detail.ts';
+import { sheetCsv } from '../../../timesheets/entries.ts';
+import { sendDownload } from '../../download.ts';
+import { builtinOnly } from '../tickets/builtin-only.ts';
+import { idIn, storable } from '../tickets/read-form.ts';
+import { sheetPage } from './sheet-page.ts';
+import { ACTION_WORDS } from './words.ts';
+
+const step = z.object({ action: z.enum(SHEET_ACTIONS), reason: storable.optional() });
+
+async function sheetOf({ services, params }: FastifyRequest): Promise<SheetDetail> {
+  const sheet = await sheetDetail(services.database, idIn(params));
+  if (!sheet) throw new NotFound('There is no such time sheet.');
+  return sheet;
+}
+
+const entryIds = ({ entries }: SheetDetail): number[] => entries.map(({ id }) => id);
+
+export function sheetRoutes(app: FastifyInstance): void {
+  app.get('/time/sheets/:id', builtinOnly('Time', 'viewer'), async (request, reply) => {
+    const sheet = await sheetOf(request);
+    return reply.page(sheetPage(request, sheet, await billingOf(request.services.database, entryIds(sheet))));
+  });
+
+  app.get('/time/sheets/:id/csv', builtinOnly('Time', 'viewer'), async (request, reply) => {
+    const sheet = await sheetOf(request);
+    const name = `${sheet.technician.name} ${sheet.first}.csv`;
+    return sendDownload(reply, { name, content: sheetCsv(sheet, sheet.entries) });
+  });
+
+  app.post('/time/sheets/:id', builtinOnly('Time', 'technician'), async (request, reply) => {
+    const { action, reason } = step.parse(request.body);
+    const { id } = await moveSheet(request.services, request.actor, {
+      id: idIn(request.params),
+      action,
+      reason,
+    });
+    await request.audit(`sheet.${action}`, `sheet ${id}`, reason || undefined);
+    return reply.done(`/time/sheets/${id}`, `${ACTION_WORDS[action].done}.`);
+  });
+
+  app.post('/time/sheets/:id/retry', builtinOnly('Time', 'technician'), async (request, reply) => {
+    const sheet = await sheetOf(request);
+    const count = await retryBilling(request.services.database, entryIds(sheet));
+    await request.audit('bigtime.retry', `sheet ${sheet.id}`, `entries: ${count}`);
+    return reply.done(`/time/sheets/${sheet.id}`, 'What failed goes to BigTime again.');
+  });
+}

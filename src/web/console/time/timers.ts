@@ -1,0 +1,82 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { stopTimer } from '../../../pipeline/by-hand/timer.ts';
+import { discardTimer, pauseTimer, startTimer, timersOf, type Timer } from '../../../timesheets/timers.ts';
+import { button, form, hidden, input } from '../../view/forms.ts';
+import { html, url, type Content, type Html } from '../../view/html.ts';
+import { badge, card, link, table } from '../../view/parts.ts';
+import { builtinOnly } from '../tickets/builtin-only.ts';
+import { filledIn, idIn, storable } from '../tickets/read-form.ts';
+import { hoursWords } from './words.ts';
+
+const newTimer = z.object({ number: storable, note: storable.optional() });
+
+export function timerRoutes(app: FastifyInstance): void {
+  app.post('/time/timers', builtinOnly('Time', 'technician'), async ({ services, actor, body }, reply) => {
+    await startTimer(services, actor, newTimer.parse(filledIn(body)));
+    return reply.done('/time', 'The timer is running.');
+  });
+
+  app.post('/time/timers/:id/pause', builtinOnly('Time', 'technician'), async (request, reply) => {
+    await pauseTimer(request.services, request.actor, idIn(request.params));
+    return reply.done('/time', 'The timer is paused.');
+  });
+
+  app.post('/time/timers/:id/discard', builtinOnly('Time', 'technician'), async (request, reply) => {
+    await discardTimer(request.services, request.actor, idIn(request.params));
+    return reply.done('/time', 'The timer is discarded.');
+  });
+
+  app.post('/time/timers/:id/stop', builtinOnly('Time', 'technician'), async (request, reply) => {
+    const { number, kind, hours } = await stopTimer(request.services, request.actor, idIn(request.params));
+    await request.audit(`${kind}.time`, number, `${hours} h`);
+    return reply.done('/time', `${hoursWords(hours)} h are logged on ${number}.`);
+  });
+}
+
+export const startButton = (request: FastifyRequest, number: string, text: string): Html =>
+  form(request, '/time/timers', [hidden('number', number), button(text)], { inline: true });
+
+/** Only a user who is a technician of the desk has timers. */
+export async function timersCard(
+  request: FastifyRequest,
+  technicians: { email: string }[],
+): Promise<Content> {
+  const { services, actor } = request;
+  if (!request.may('technician') || !technicians.some(({ email }) => email === actor.email)) return null;
+  const timers = await timersOf(services.database, actor.email);
+
+  const list = table(
+    timers,
+    [
+      {
+        heading: 'On',
+        kind: 'main',
+        cell: ({ number, title }) => link(url(['tickets', number]), `${number} ${title}`),
+      },
+      { heading: 'State', cell: ({ running }) => (running ? badge('Running', 'good') : badge('Paused')) },
+      { heading: 'Minutes', kind: 'number', cell: ({ seconds }) => Math.floor(seconds / 60) },
+      { heading: '', cell: (timer) => html`<div class="row">${buttons(request, timer)}</div>` },
+    ],
+    null,
+  );
+  const fields = [
+    input('Ticket or task', 'number', null, { required: true, placeholder: 'T20260105.0001' }),
+    input('Note', 'note'),
+    button('Start a timer'),
+  ];
+  return card('Your timers', [
+    timers.length > 0 && list,
+    form(request, '/time/timers', fields, { inline: true }),
+  ]);
+}
+
+function buttons(request: FastifyRequest, { id, number, running }: Timer): Content {
+  const action = (path: string, text: string, confirm?: string): Html =>
+    form(request, `/time/timers/${id}/${path}`, button(text), { inline: true, confirm });
+  return [
+    running ? action('pause', 'Pause') : startButton(request, number, 'Resume'),
+    action('stop', 'Stop and log'),
+    action('discard', 'Discard', 'Discard this timer, and log nothing?'),
+  ];
+}
