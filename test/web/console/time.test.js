@@ -46,7 +46,7 @@ test('a rejection needs a reason, which the sheet shows', async () => {
 
   expect((await app.as('admin').post(path, { action: 'reject', reason: ' ' })).error).toMatch('Say why');
   await app.as('admin').post(path, { action: 'reject', reason: 'Where to?' });
-  expect((await theo.get(path)).text).toMatch(/Rejected by admin@[^]*Where to\?/);
+  expect((await theo.get(path)).text).toMatch(/Rejected<\/strong> by admin@[^]*Where to\?/);
 });
 
 test("BigTime's refusal is shown, and can be retried", async () => {
@@ -78,15 +78,13 @@ test('periods saved in the console apply at once, and an overlap is refused', as
     [`${row}.active`]: 'on',
   });
   const save = (second) =>
-    app
-      .as('admin')
-      .post('/settings/periods/save', {
-        name: 'periods',
-        base: 0,
-        ...half(0, 1, 15),
-        ...second,
-        '2.unit': '',
-      });
+    app.as('admin').post('/settings/periods/save', {
+      name: 'periods',
+      base: 0,
+      ...half(0, 1, 15),
+      ...second,
+      '2.unit': '',
+    });
 
   expect((await save(half(1, 15, 0))).error).toMatch('both cover');
   expect((await save(half(1, 16, 0))).message).toMatch('Saved');

@@ -25,6 +25,8 @@ export function sheetPage(request: FastifyRequest, sheet: SheetDetail, billing: 
     [...billing.values()].some(({ state }) => state === 'failed') &&
     form(request, `${path}/retry`, button('Retry BigTime'), { inline: true });
 
+  const approval = [...history(request, sheet), steps(request, sheet)].filter(Boolean);
+
   return {
     title: `${sheet.technician.name}, ${periodWords(sheet)}`,
     section: 'Time',
@@ -32,7 +34,7 @@ export function sheetPage(request: FastifyRequest, sheet: SheetDetail, billing: 
     actions: [retry, linkButton(`${path}/csv`, 'Export CSV')],
     body: html`${card('Entries', entries(request, sheet, billing))}
       <div class="halves">
-        ${card('By day', days(sheet))}${card('Approval', [history(request, sheet), steps(request, sheet)])}
+        ${card('By day', days(sheet))}${card('Approval', approval.length > 0 ? approval : 'It has not been submitted yet.')}
       </div>`,
   };
 }
@@ -81,21 +83,13 @@ const days = (sheet: SheetDetail): Html =>
     'No day has time.',
   );
 
-const history = ({ services }: FastifyRequest, { events }: SheetDetail): Html =>
-  table(
-    events,
-    [
-      {
-        heading: 'Step',
-        kind: 'main',
-        cell: ({ action, actor, reason }) => [
-          `${ACTION_WORDS[action].done} by ${actor}`,
-          reason && prose(reason),
-        ],
-      },
-      { heading: 'When', cell: ({ at }) => time(at, services.config.timezone) },
-    ],
-    'It has not been submitted yet.',
+const history = ({ services }: FastifyRequest, { events }: SheetDetail): Html[] =>
+  events.map(
+    ({ action, actor, reason, at }) =>
+      html`<div>
+        <strong>${ACTION_WORDS[action].done}</strong> by ${actor}
+        <small class="muted">${time(at, services.config.timezone)}</small>${reason && prose(reason)}
+      </div>`,
   );
 
 function steps(request: FastifyRequest, sheet: SheetDetail): Content {
