@@ -100,6 +100,8 @@ export interface Config extends Omit<ConfigFile, 'dataDir' | 'mailboxes'> {
   mailboxes: Mailbox[];
   /** Every password and key in the file, for the log to mask. */
   secrets: string[];
+  /** What `${NAME}` has put into rules and their kin, for the history of runs to mask. */
+  stepSecrets: string[];
   /** Reads the file again with a schema from a later layer. Throws a `UserError` with every mistake's line. */
   readWith<Data>(schema: z.ZodType<Data>, crossCheck: (data: Data) => Iterable<[Path, Problem]>): Data;
 }

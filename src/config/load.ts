@@ -6,7 +6,7 @@ import { crossCheck } from './cross-checks.ts';
 import { readDocument } from './document/document.ts';
 import { mistakesError } from './document/mistake.ts';
 import type { Environment } from './document/variables.ts';
-import { secretsIn } from './secrets.ts';
+import { secretsIn, stepSecretsIn } from './secrets.ts';
 
 export async function loadConfig(file: string): Promise<Config> {
   const ifMissing = 'Run "ticketpost init" to write one, or name another with --config.';
@@ -16,7 +16,7 @@ export async function loadConfig(file: string): Promise<Config> {
 /** Throws a `UserError` that lists every mistake. Paths in the text are relative to `file`. */
 export function parseConfig(text: string, file: string, env: Environment = process.env): Config {
   const folder = dirname(resolve(file));
-  const { data, input, locate, mistakes } = readDocument(text, file, configSchema(folder), env);
+  const { data, input, locate, fillings, mistakes } = readDocument(text, file, configSchema(folder), env);
   const all = [...mistakes, ...crossCheck(input, folder, locate)];
   if (!data || all.length > 0) throw mistakesError(all);
 
@@ -25,6 +25,7 @@ export function parseConfig(text: string, file: string, env: Environment = proce
     dataDir: data.dataDir ?? defaultDataFolder(join(folder, 'data')),
     mailboxes: Object.entries(data.mailboxes).map(([name, mailbox]) => ({ ...mailbox, name })),
     secrets: secretsIn(data),
+    stepSecrets: stepSecretsIn(fillings),
     readWith(schema, check) {
       const part = readDocument(text, file, schema, env);
       const found = [

@@ -1,4 +1,6 @@
 import { unescape } from 'node:querystring';
+import { automationKeys } from './automation.ts';
+import type { Filling } from './document/variables.ts';
 import { isBranch } from './document/written.ts';
 
 const SECRET_KEY = /^(password|secret|clientSecret|refreshToken|integrationCode)$/;
@@ -7,6 +9,15 @@ const URL_PASSWORDS = [/^[a-z][\w+.-]*:\/\/[^/:]*:(.+)@/i, /^[a-z][\w+.-]*:\/\/.
 /** Every password and key in the settings. The longest come first, as one may contain another. */
 export const secretsIn = (settings: unknown): string[] =>
   [...new Set(collect(settings, ''))].filter(Boolean).sort((a, b) => b.length - a.length);
+
+/** A shorter value is no key, and masking it would blot out the words that it happens to occur in. */
+const SHORTEST_STEP_SECRET = 4;
+
+/** Any value from the environment may be a key, such as the end of a webhook's URL. */
+export const stepSecretsIn = (fillings: Filling[]): string[] =>
+  fillings
+    .filter(({ path, value }) => String(path[0]) in automationKeys && value.length >= SHORTEST_STEP_SECRET)
+    .map(({ value }) => value);
 
 function collect(value: unknown, key: string): string[] {
   if (key === 'secrets' && isBranch(value)) return Object.values(value).map(String);

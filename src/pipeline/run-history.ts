@@ -1,6 +1,6 @@
 import type { Trigger } from '../automation/engine/execute.ts';
 import type { StepRecord, TriggerKind } from '../automation/engine/record.ts';
-import { addRun } from '../automation/engine/runs.ts';
+import { abandonRun, addUniqueRun } from '../automation/engine/runs.ts';
 import { UserError } from '../platform/errors.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
 import { wakeRun } from './jobs.ts';
@@ -77,24 +77,35 @@ export const stepsOfRun = (sql: Sql, id: number): Promise<ShownStep[]> =>
     [id],
   );
 
-/** Starts a new run from the same trigger, and gives its id. A `click` that comes twice starts one. */
+/**
+ * Starts a new run from the same trigger, and gives its id. A `click` that comes twice starts one.
+ * The old run can no longer be resumed, or its remaining steps would be done twice.
+ */
 export async function replayRun(services: Services, run: RunSummary, click: string): Promise<number> {
-  const { database } = services;
-  const { id, kind, name } = run;
-  if (run.mailId !== null) throw new UserError(`Replay mail ${run.mailId} to run its rules again.`);
-  if (run.state === 'waiting') throw new UserError('This run has not ended yet.');
-  if (!run.replayable)
-    throw new UserError('What started this run is no longer kept whole, so it cannot be replayed.');
-
+  const { id, kind, name, mailId } = run;
+  if (mailId !== null) throw new UserError(`Replay mail ${mailId} to run its rules again.`);
   const once = `replay:${id}:${click}`;
-  const { trigger } = onlyRow(
-    await database.query<{ trigger: Trigger }>('SELECT trigger FROM automation_run WHERE id = $1', [id]),
-  );
-  await addRun(database, { kind, name, trigger, once });
+
+  const replay = await services.database.transaction(async (sql) => {
+    const { trigger, state, replayable } = onlyRow(
+      await sql.query<RunSummary & { trigger: Trigger }>(
+        `SELECT trigger, ${COLUMNS} FROM automation_run r WHERE id = $1 FOR UPDATE`,
+        [id],
+      ),
+    );
+    const [started] = await sql.query<{ id: number }>('SELECT id FROM automation_run WHERE once = $1', [
+      once,
+    ]);
+    if (started) return started;
+    if (state === 'waiting') throw new UserError('This run has not ended yet.');
+    if (!replayable)
+      throw new UserError('What started this run is no longer kept whole, so it cannot be replayed.');
+
+    await abandonRun(sql, id, trigger);
+    return addUniqueRun(sql, { kind, name, trigger, once });
+  });
   await wakeInOrder(services, name);
-  return onlyRow(
-    await database.query<{ id: number }>('SELECT id FROM automation_run WHERE once = $1', [once]),
-  ).id;
+  return replay.id;
 }
 
 /** Takes up a failed run. Its finished steps are not repeated. */

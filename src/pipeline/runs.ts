@@ -1,14 +1,13 @@
 import type { Automation, Routine } from '../automation/definitions/automation.ts';
 import { execute, type Report, type Trigger } from '../automation/engine/execute.ts';
-import { Mask } from '../automation/engine/mask.ts';
 import { finishRun, type RunRow, type TriggerKind } from '../automation/engine/record.ts';
-import { addUniqueRun } from '../automation/engine/runs.ts';
+import { addUniqueRun, erasePasswords } from '../automation/engine/runs.ts';
 import { quietDesk } from '../automation/triggers/own-writes.ts';
 import { taskSchedules } from '../automation/triggers/tasks.ts';
 import { addOwnMail } from '../notify/own-mail.ts';
 import { messageOf, Outage } from '../platform/errors.ts';
 import { fireDue } from '../platform/schedule.ts';
-import { toJson, type Session, type Sql } from '../platform/sql.ts';
+import type { Session, Sql } from '../platform/sql.ts';
 import { backoff, SECOND } from '../platform/time.ts';
 import { wakeCourier } from './jobs.ts';
 import type { Services } from './services.ts';
@@ -66,7 +65,7 @@ export async function executeRun(
 }
 
 async function executeOn(session: Session, services: Services, run: Waiting): Promise<Report | null> {
-  const { automation, config, log } = services;
+  const { automation, log } = services;
   const list = LISTS[run.kind];
   const routine: Routine | undefined = list && automation[list].find(({ name }) => name === run.name);
 
@@ -79,15 +78,7 @@ async function executeOn(session: Session, services: Services, run: Waiting): Pr
     else if (report.ending.type === 'failed' || report.ending.type === 'stalled')
       await tellOfFailure(sql, services, run, report.ending.message);
 
-    // A password that was typed into a form is kept only while the run can go on with it.
-    const { scope, secrets = [] } = run.trigger;
-    if (secrets.length > 0) {
-      const masked = { scope: new Mask([...config.secrets, ...secrets]).value(scope), masked: true };
-      await sql.query('UPDATE automation_run SET trigger = $2 WHERE id = $1 AND NOT resumable', [
-        run.id,
-        toJson(masked),
-      ]);
-    }
+    await erasePasswords(sql, run.id, run.trigger);
     log.info({ run: run.id, [run.kind]: run.name }, report?.ending.type ?? 'failed');
     return report;
   });

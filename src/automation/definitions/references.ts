@@ -6,7 +6,7 @@ import type { Step } from './steps.ts';
 
 type Found = Generator<[Path, Problem]>;
 
-/** The mistakes that lie between definitions: a name taken twice, or one that names nothing. */
+/** The mistakes that lie between definitions: a name or secret taken twice, or one that names nothing. */
 export function* mistakesBetween(automation: Automation, config: Config): Found {
   for (const key of Object.keys(automation) as (keyof Automation)[]) {
     for (const [index, definition] of automation[key].entries()) {
@@ -16,6 +16,13 @@ export function* mistakesBetween(automation: Automation, config: Config): Found 
       }
       yield* mistakesIn(definition, path, automation, config);
     }
+  }
+
+  for (const [index, { name, secret }] of automation.webhooks.entries()) {
+    const earlier = automation.webhooks.slice(0, index).find((other) => other.secret === secret);
+    if (!earlier) continue;
+    const message = `The webhook "${earlier.name}" has the same secret, and would get every request. Give each its own.`;
+    yield [['webhooks', Array.isArray(config.webhooks) ? index : name, 'secret'], { message }];
   }
 }
 

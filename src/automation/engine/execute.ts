@@ -43,7 +43,7 @@ const MOST_WAITS = 8;
  */
 export async function execute(setting: Setting, routines: Routine[], trigger: Trigger): Promise<Report> {
   const { tools, sql, row, isTest } = setting;
-  const mask = new Mask([...tools.config.secrets, ...(trigger.secrets ?? [])]);
+  const mask = new Mask([...tools.config.secrets, ...tools.config.stepSecrets, ...(trigger.secrets ?? [])]);
   const run = new Run(setting, await memosOf(sql, row.id), mask);
   const scope = { ...startingScope(setting, trigger), vars: await fixVars(sql, row.id) };
   const matched: string[] = [];
@@ -71,7 +71,7 @@ export async function execute(setting: Setting, routines: Routine[], trigger: Tr
     run.undo();
   }
   await run.save();
-  await finishRun(sql, row.id, error, error !== null && run.hasCommitted);
+  await finishRun(sql, row.id, error && mask.text(error), error !== null && run.hasCommitted);
   const { steps, written, response } = run;
   return { ending, matched, steps, written, response, scope: mask.value(scope) as Scope };
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { onlyRow, toJson, type Sql } from '../../platform/sql.ts';
 import type { Trigger } from './execute.ts';
+import { Mask } from './mask.ts';
 import type { RunRow, TriggerKind } from './record.ts';
 
 export interface NewRun {
@@ -23,7 +24,8 @@ export async function addRun(sql: Sql, { kind, name, trigger, once, mail }: NewR
   return row ?? null;
 }
 
-export const addUniqueRun = async (sql: Sql, run: Omit<NewRun, 'once'>): Promise<RunRow> =>
+/** For a run that is known to be new. */
+export const addUniqueRun = async (sql: Sql, run: NewRun): Promise<RunRow> =>
   onlyRow([await addRun(sql, run)].filter((row) => row !== null));
 
 /** The run that a mail is to go on with: one under way, one that failed part way, or one that it has just had. */
@@ -38,4 +40,23 @@ export async function runOfMail(
     [mail.id, mail.run],
   );
   return row ?? null;
+}
+
+/** A password that was typed into a form is kept only while the run can go on with it. */
+export async function erasePasswords(sql: Sql, id: number, { scope, secrets = [] }: Trigger): Promise<void> {
+  if (secrets.length === 0) return;
+  await sql.query('UPDATE automation_run SET trigger = $2 WHERE id = $1 AND NOT resumable', [
+    id,
+    toJson({ scope: new Mask(secrets).value(scope), masked: true }),
+  ]);
+}
+
+/** Forgets what a failed run could have gone on from. */
+export async function abandonRun(sql: Sql, id: number, trigger: Trigger): Promise<void> {
+  await sql.query(
+    `WITH forgotten AS (UPDATE automation_step SET memo = NULL WHERE run_id = $1)
+     UPDATE automation_run SET resumable = false, vars = NULL WHERE id = $1`,
+    [id],
+  );
+  await erasePasswords(sql, id, trigger);
 }

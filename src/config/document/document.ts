@@ -1,12 +1,13 @@
 import type { z } from 'zod';
 import { keyOf, type Locate } from './mistake.ts';
 import { validate, type Validated } from './validate.ts';
-import { fillVariables, type Environment } from './variables.ts';
+import { fillVariables, type Environment, type Filling } from './variables.ts';
 import { parseYaml } from './yaml.ts';
 
 export interface Document<Data> extends Validated<Data> {
   /** For mistakes that only a later check can find. */
   locate: Locate;
+  fillings: Filling[];
 }
 
 /**
@@ -20,9 +21,9 @@ export function readDocument<Data>(
   env?: Environment,
 ): Document<Data> {
   const { tree, locate } = parseYaml(text, file);
-  const filled = env ? fillVariables(tree, env, locate) : { tree, mistakes: [] };
+  const filled = env ? fillVariables(tree, env, locate) : { tree, fillings: [], mistakes: [] };
   const { input, data, mistakes } = validate(filled.tree, schema, locate);
   const unfilled = new Set(filled.mistakes.map(({ path }) => keyOf(path)));
   const others = mistakes.filter(({ path }) => !unfilled.has(keyOf(path)));
-  return { input, data, locate, mistakes: [...filled.mistakes, ...others] };
+  return { input, data, locate, fillings: filled.fillings, mistakes: [...filled.mistakes, ...others] };
 }

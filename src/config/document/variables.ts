@@ -1,7 +1,13 @@
-import type { Locate, Mistake } from './mistake.ts';
+import type { Locate, Mistake, Path } from './mistake.ts';
 import { mapWritten, Written } from './written.ts';
 
 export type Environment = Record<string, string | undefined>;
+
+/** What a `${NAME}` has put into a document, and where. */
+export interface Filling {
+  path: Path;
+  value: string;
+}
 
 /** The escape `$${`, a whole `${NAME}`, or a `${` that is neither. */
 const REFERENCE = /\$\$\{|\$\{(?:([A-Za-z_]\w*)\})?/g;
@@ -11,7 +17,8 @@ export function fillVariables(
   tree: unknown,
   env: Environment,
   locate: Locate,
-): { tree: unknown; mistakes: Mistake[] } {
+): { tree: unknown; fillings: Filling[]; mistakes: Mistake[] } {
+  const fillings: Filling[] = [];
   const mistakes: Mistake[] = [];
   const filled = mapWritten(tree, (written, path) => {
     if (typeof written.value !== 'string') return written;
@@ -19,7 +26,10 @@ export function fillVariables(
     const text = written.value.replace(REFERENCE, (reference, name: string | undefined) => {
       if (reference === '$${') return '${';
       const value = name && Object.hasOwn(env, name) ? env[name] : undefined;
-      if (value !== undefined) return value;
+      if (value !== undefined) {
+        fillings.push({ path, value });
+        return value;
+      }
       const problem = name
         ? { message: `The environment variable ${name} is not set.` }
         : { message: 'Write a variable as ${NAME}, or write $${ for the signs themselves.' };
@@ -28,5 +38,5 @@ export function fillVariables(
     });
     return mistakes.length > mistakesBefore ? undefined : new Written(text, text);
   });
-  return { tree: filled, mistakes };
+  return { tree: filled, fillings, mistakes };
 }

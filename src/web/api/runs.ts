@@ -7,7 +7,6 @@ import {
   stepsOfRun,
   type RunSummary,
 } from '../../pipeline/run-history.ts';
-import { concealer } from '../console/automation/conceal.ts';
 import { decline, endpoint, pageOf } from './endpoint.ts';
 
 const Run = z.object({
@@ -66,7 +65,7 @@ const listRuns = endpoint({
       ...(after && { before: Number(after) }),
     });
     return {
-      items: runs.map(concealer(services.config)).map(shown),
+      items: runs.map(shown),
       next: next === null ? null : String(next),
     };
   },
@@ -79,10 +78,9 @@ const getRun = endpoint({
   summary: 'Get a run, with every step',
   params: { id: z.string().describe("The run's `id`.") },
   answer: Run.extend({ steps: z.array(Step) }),
-  async handle({ params: { id } }, { services: { database, config } }) {
+  async handle({ params: { id } }, { services: { database } }) {
     const run = (await findRun(database, id)) ?? decline(404, `There is no run "${id}".`);
-    const conceal = concealer(config);
-    return { ...shown(conceal(run)), steps: (await stepsOfRun(database, run.id)).map(conceal) };
+    return { ...shown(run), steps: await stepsOfRun(database, run.id) };
   },
 });
 

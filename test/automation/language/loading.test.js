@@ -38,3 +38,17 @@ test.each([
   await expect(loading).rejects.toThrow(message);
   await expect(loading).rejects.toThrow('ticketpost.yaml:7');
 });
+
+test('two webhooks may not share a secret, and the message does not quote it', async () => {
+  const file = join(folder, 'hooks.yaml');
+  const hook = '{ secret: one-secret-for-both, steps: [{ action: stop-rule }] }';
+  await writeFile(
+    file,
+    `${HEAD}      - { action: stop-rule }\nwebhooks:\n  first: ${hook}\n  second: ${hook}\n`,
+  );
+  const { message } = await loadConfig(file)
+    .then(loadAutomation)
+    .catch((error) => error);
+  expect(message).toMatch(/hooks.yaml:10.*"first" has the same secret/s);
+  expect(message).not.toContain('one-secret-for-both');
+});

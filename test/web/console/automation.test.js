@@ -75,6 +75,8 @@ test("a mail links to its run, which leads to the mail's replay", async () => {
   expect((await runOf(items[0].id)).steps[0].after).toEqual({
     custom: { said: 'https://chat.example/********' },
   });
+  const stored = await app.database.query('SELECT * FROM automation_step WHERE run_id = $1', [items[0].id]);
+  expect(JSON.stringify(stored)).not.toContain(process.env.CHAT_KEY);
 });
 
 test('a click replays once, and the trigger is not shown', async () => {
@@ -103,4 +105,21 @@ test('only a resumable failure is resumed', async () => {
   await admin().post(`/runs/${id}/resume`);
   await ended(id);
   expect(await runOf(id)).toMatchObject({ state: 'done', steps: [{ state: 'done' }] });
+});
+
+test('a failed run that was replayed is not resumed as well, and keeps no password', async () => {
+  const trigger = { scope: { input: { what: 'hunter33' } }, secrets: ['hunter33'] };
+  const id = await formRun(trigger);
+  await app.database.query(
+    `UPDATE automation_run SET state = 'failed', resumable = true, trigger = $2 WHERE id = $1`,
+    [id, trigger],
+  );
+  const click = randomUUID();
+  const { redirect } = await admin().post(`/runs/${id}/replay`, { click });
+
+  expect((await admin().post(`/runs/${id}/replay`, { click })).redirect).toBe(redirect);
+  expect((await admin().post(`/runs/${id}/resume`)).error).toMatch(/nothing to resume/);
+  await ended(redirect.split('/').at(-1));
+  const stored = await app.database.query('SELECT trigger FROM automation_run');
+  expect(JSON.stringify(stored)).not.toContain('hunter33');
 });

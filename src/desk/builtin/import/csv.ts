@@ -38,7 +38,7 @@ export function readCsv(text: string, file: string, remark: (text: string) => vo
     };
   };
   const tree = { [kind]: rows.map(({ cells }) => entryOf(cells, columns, takesFields(kind))) };
-  return { ...validate(tree, directorySchema, locate), locate };
+  return { ...validate(tree, directorySchema, locate), locate, fillings: [] };
 }
 
 /** A "Status" that says more than Active or Inactive stays a user-defined field. */

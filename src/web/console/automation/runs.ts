@@ -17,7 +17,6 @@ import { html, url, type Content } from '../../view/html.ts';
 import type { Page } from '../../view/layout.ts';
 import { banner, card, link, linkButton, pager, table, time } from '../../view/parts.ts';
 import { optionalText } from '../settings/changes.ts';
-import { concealer } from './conceal.ts';
 import { automationTabs } from './list.ts';
 import { stateBadge, stepList } from './steps.ts';
 
@@ -68,7 +67,7 @@ async function listPage({ services: { database, config }, query }: FastifyReques
   const { before, ...chosen } = Search.parse(query);
   const { runs, next } = await searchRuns(database, { ...chosen, before });
   const list = table(
-    runs.map(concealer(config)),
+    runs,
     [
       {
         heading: 'Run',
@@ -100,10 +99,8 @@ async function listPage({ services: { database, config }, query }: FastifyReques
   };
 }
 
-async function runPage(request: FastifyRequest, stored: RunSummary): Promise<Page> {
+async function runPage(request: FastifyRequest, run: RunSummary): Promise<Page> {
   const { database, config } = request.services;
-  const conceal = concealer(config);
-  const run = conceal(stored);
   const { id, kind, state, error, mailId } = run;
   const source = mailId === null ? kind : link(url(['mails', mailId]), `mail ${mailId}`);
   const waiting = html`${error ? `It will be tried again. The last try gave: ${error}` : 'It is waiting for a worker.'} ${link(url(['runs', id]), 'Refresh')}`;
@@ -118,7 +115,7 @@ async function runPage(request: FastifyRequest, stored: RunSummary): Promise<Pag
       mailId !== null &&
         run.resumable &&
         banner('Release or replay the mail, and this run goes on after its finished steps.'),
-      card('Steps', stepList((await stepsOfRun(database, id)).map(conceal))),
+      card('Steps', stepList(await stepsOfRun(database, id))),
     ],
   };
 }

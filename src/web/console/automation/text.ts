@@ -6,7 +6,7 @@ import { mistakesError } from '../../../config/document/mistake.ts';
 import { isBranch, valueAt } from '../../../config/document/written.ts';
 import { DEFINITION_KINDS } from '../../../pipeline/definitions/kinds.ts';
 import type { RoutineKind } from '../../../pipeline/try-routine.ts';
-import { concealer } from './conceal.ts';
+import { concealed } from './conceal.ts';
 
 // A definition as YAML text, and back.
 
@@ -56,5 +56,5 @@ export function fromFile(config: Config, kind: RoutineKind, name: string): Recor
   const entries = Object.entries(isBranch(found) ? found : {}).filter(
     ([key]) => key !== 'name' && key !== 'secret',
   );
-  return concealer(config)(Object.fromEntries(entries));
+  return concealed(Object.fromEntries(entries), config);
 }

@@ -18,7 +18,7 @@ import { banner, card } from '../../view/parts.ts';
 import { outcomeBadge } from '../mails/outcome.ts';
 import { verdict, writing } from '../mails/plan.ts';
 import { mailIn } from '../try/upload.ts';
-import { concealer } from './conceal.ts';
+import { concealed } from './conceal.ts';
 import { stepList } from './steps.ts';
 
 const Sample = z.object({
@@ -65,13 +65,14 @@ export async function trial(
   body: unknown,
 ): Promise<Content> {
   const { mailbox: chosen, sample, file } = Sample.parse(body);
-  const conceal = concealer(services.config);
   if (kind !== 'rule') {
     const report = await tryRoutine(services, kind, name, readSampleInput(sample));
-    const { text } = conceal({ text: endingText(report) });
     return card('Steps', [
-      banner(text, errorOf(report.ending) === null ? 'good' : 'bad'),
-      stepList(report.steps.map(conceal)),
+      banner(
+        concealed(endingText(report), services.config),
+        errorOf(report.ending) === null ? 'good' : 'bad',
+      ),
+      stepList(report.steps),
     ]);
   }
 
@@ -84,7 +85,10 @@ export async function trial(
     );
   }
   const rule = requireRoutine(services.automation, 'rule', name);
-  const { plan, result, report } = conceal(await rehearseNew(services, mailbox, raw, null, [rule]));
+  const { plan, result, report } = concealed(
+    await rehearseNew(services, mailbox, raw, null, [rule]),
+    services.config,
+  );
   const steps = report
     ? stepList(report.steps)
     : banner('The rule did not run: its condition does not hold, or a guard stopped the mail.', 'warn');
