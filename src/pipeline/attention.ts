@@ -1,7 +1,10 @@
+import { UserError } from '../platform/errors.ts';
 import type { Sql } from '../platform/sql.ts';
 import type { Warning } from '../triage/plan.ts';
+import { wakeCourier } from './jobs.ts';
 import type { MailRow } from './results.ts';
 import { NEEDING_ATTENTION } from './search.ts';
+import type { Services } from './services.ts';
 
 export type Cause = 'held' | 'failed' | 'sender' | 'notice';
 
@@ -23,6 +26,8 @@ export interface LostNotice {
   subject: string;
   state: string;
   lastError: string | null;
+  /** A report's mail is retried with its delivery. */
+  deliveryId: number | null;
 }
 
 const LOST = `mail_id IS NULL AND state IN ('failed', 'bounced') AND dismissed_at IS NULL`;
@@ -30,9 +35,19 @@ const LOST = `mail_id IS NULL AND state IN ('failed', 'bounced') AND dismissed_a
 /** Undelivered notices that answer no mail, such as an alarm or a reply from the desk. */
 export const lostNotices = (sql: Sql): Promise<LostNotice[]> =>
   sql.query(
-    `SELECT id, recipient, subject, state, last_error FROM notice WHERE ${LOST} ORDER BY id DESC LIMIT 20`,
+    `SELECT id, recipient, subject, state, last_error, delivery_id FROM notice WHERE ${LOST} ORDER BY id DESC LIMIT 20`,
   );
 
 export async function dismissNotice(sql: Sql, id: number): Promise<void> {
   await sql.query(`UPDATE notice SET dismissed_at = now() WHERE id = $1 AND ${LOST}`, [id]);
+}
+
+export async function retryNotice({ database, queue }: Services, id: number): Promise<void> {
+  const taken = await database.query(
+    `UPDATE notice SET state = 'waiting', due_at = now()
+     WHERE id = $1 AND ${LOST} AND state = 'failed' AND delivery_id IS NULL RETURNING id`,
+    [id],
+  );
+  if (taken.length === 0) throw new UserError('This notice has nothing to retry. Reload the page.');
+  await wakeCourier(queue);
 }

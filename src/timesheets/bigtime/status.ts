@@ -23,3 +23,22 @@ export async function retryBilling(sql: Sql, entryIds: number[]): Promise<number
   );
   return rows.length;
 }
+
+export interface BillingFailure {
+  /** Null for entries that were deleted here, and that BigTime still has. */
+  sheetId: number | null;
+  technician: string | null;
+  entries: number;
+  error: string;
+}
+
+/** What has failed, for each sheet. */
+export const billingFailures = (sql: Sql): Promise<BillingFailure[]> =>
+  sql.query(
+    `SELECT sheet.id AS sheet_id, technician.name AS technician, count(*)::int AS entries, min(last_error) AS error
+     FROM billed_entry billed
+     LEFT JOIN time_entry entry ON entry.id = time_entry_id
+     LEFT JOIN time_sheet sheet ON sheet.technician_id = entry.technician_id AND day BETWEEN first_day AND last_day
+     LEFT JOIN technician ON technician.id = sheet.technician_id
+     WHERE billed.state = 'failed' GROUP BY 1, 2 ORDER BY 1 DESC LIMIT 20`,
+  );

@@ -42,6 +42,8 @@ export async function planTimer(
     refuse(`${technician.name} has no timer on ${target.number}.`);
   const hours = timerHours(timer.seconds);
   if (hours >= 24)
-    refuse(`The timer on ${target.number} has run for 24 hours or more. Discard it in the console.`);
+    refuse(
+      `The timer on ${target.number} has run for 24 hours or more. Stop it in the console, with the true hours.`,
+    );
   return planTimeEntry(mail, target, technician, { ...indicators, hours }, timer);
 }

@@ -146,6 +146,18 @@ describe('putting it right', () => {
     expect((await get('/')).text).not.toContain('Stray');
   });
 
+  test('a failed notice about no mail is sent again from the overview, once', async () => {
+    const mail = await app.receive();
+    const [{ id }] = await app.database.query(
+      `UPDATE notice SET state = 'failed', mail_id = NULL, subject = 'Unsent reply' WHERE mail_id = $1 RETURNING id`,
+      [mail.id],
+    );
+    expect((await get('/')).text).toContain(`/notices/${id}/retry`);
+    expect((await post(`/notices/${id}/retry`)).error).toBeUndefined();
+    expect((await post(`/notices/${id}/retry`)).error).toMatch(/nothing to retry/);
+    expect((await get('/')).text).not.toContain('Unsent reply');
+  });
+
   test('assigning makes the contact and moves the ticket, once', async () => {
     const from = 'pat@unheard.example';
     const mail = await app.receive({ from });

@@ -52,3 +52,13 @@ test.each([
     text: expect.stringContaining(text),
   });
 });
+
+test('the overview says when a report could not be made', async () => {
+  await app.as('admin').post('/reports/save', { ...FORM, name: 'unmade' });
+  await app.database.query(
+    `INSERT INTO report_delivery (report, actor, due_at, state, last_error) VALUES ('unmade', 'schedule', now(), 'failed', 'Its company is gone.')`,
+  );
+  expect((await app.as('viewer').get('/')).text).toMatch(
+    /unmade<\/a> could not be made.*Its company is gone/,
+  );
+});

@@ -70,6 +70,32 @@ test('a timer is started, paused and logged', async () => {
   expect((await theo.post(`${path}/discard`)).error).toMatch('no timer');
 });
 
+test('a timer that was left running is stopped with the true hours', async () => {
+  await theo.post('/time/timers', { number });
+  const [{ id }] = await app.database.query(
+    `UPDATE timer SET running_since = now() - interval '3 days' RETURNING id`,
+  );
+  expect((await theo.get('/time')).text).toContain('Hours worked');
+  expect((await theo.post(`/time/timers/${id}/stop`, { hours: '1:30' })).message).toMatch(
+    /^1.50? h are logged/,
+  );
+});
+
+test('the overview links to a sheet that BigTime did not take', async () => {
+  await theo.post(`/tickets/${number}/time`, { hours: '1', day: '2024-02-06' });
+  const { id, sheet } = await entryOn('2024-02-06');
+  await app.database.query(
+    `INSERT INTO billed_entry (time_entry_id, state, marker, last_error)
+     VALUES ($1, 'failed', 'a', 'No project code.'), (999999, 'failed', 'b', 'It is locked.')`,
+    [id],
+  );
+  const { text } = await theo.get('/');
+  expect(text).toMatch(
+    new RegExp(`did not take an entry of <a href="/time/sheets/${sheet}".*No project code`),
+  );
+  expect(text).toMatch(/still has an entry deleted here.*It is locked/);
+});
+
 test('periods saved in the console apply at once, and an overlap is refused', async () => {
   const half = (row, startDay, endDay) => ({
     [`${row}.unit`]: 'month',

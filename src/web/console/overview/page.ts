@@ -18,6 +18,7 @@ interface Overview {
   mails: MailRow[];
   lost: LostNotice[];
   days: Day[];
+  failures: Content;
 }
 
 const SERIES: { name: string; tone: Tone; outcomes: Outcome[] }[] = [
@@ -38,7 +39,7 @@ const DAY = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', t
 
 export function overviewPage(request: FastifyRequest, overview: Overview): Page {
   const { config } = request.services;
-  const { health, mails, lost, days } = overview;
+  const { health, mails, lost, days, failures } = overview;
   const alarms = health.alarms.map(({ kind, mailbox, detail, raisedAt }) =>
     banner(
       html`<b>${ALARMS[kind]}${mailbox && ` (${mailbox})`}</b>, since ${time(raisedAt, config.timezone)}. ${detail}`,
@@ -50,6 +51,7 @@ export function overviewPage(request: FastifyRequest, overview: Overview): Page 
     section: 'Overview',
     body: [
       alarms,
+      failures,
       figures(overview),
       html`<div class="split">${card('The last 14 days', chart(days))}${card('Mailboxes', mailboxes(health, config))}</div>`,
       card(
@@ -138,9 +140,17 @@ const lostTable = (request: FastifyRequest, lost: LostNotice[]): Html =>
       },
       {
         heading: '',
-        cell: ({ id }) =>
-          request.may('technician') && form(request, url(['notices', id, 'dismiss']), button('Dismiss')),
+        cell: (notice) => request.may('technician') && lostButtons(request, notice),
       },
     ],
     '',
   );
+
+function lostButtons(request: FastifyRequest, { id, state, deliveryId }: LostNotice): Html {
+  const retry =
+    deliveryId === null ? ['notices', id, 'retry'] : ['reports', 'deliveries', deliveryId, 'retry'];
+  return html`<div class="row">
+    ${state === 'failed' && form(request, url(retry), button('Retry'))}
+    ${form(request, url(['notices', id, 'dismiss']), button('Dismiss'))}
+  </div>`;
+}

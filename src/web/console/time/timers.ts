@@ -2,6 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { stopTimer } from '../../../pipeline/by-hand/timer.ts';
 import { discardTimer, pauseTimer, startTimer, timersOf, type Timer } from '../../../timesheets/timers.ts';
+import { timerHours } from '../../../triage/indicators/hours.ts';
 import { button, form, hidden, input } from '../../view/forms.ts';
 import { html, url, type Content, type Html } from '../../view/html.ts';
 import { badge, card, link, table } from '../../view/parts.ts';
@@ -10,6 +11,7 @@ import { filledIn, idIn, storable } from '../tickets/read-form.ts';
 import { hoursWords } from './words.ts';
 
 const newTimer = z.object({ number: storable, note: storable.optional() });
+const trueHours = z.object({ hours: storable.optional() });
 
 export function timerRoutes(app: FastifyInstance): void {
   app.post('/time/timers', builtinOnly('Time', 'technician'), async ({ services, actor, body }, reply) => {
@@ -28,7 +30,13 @@ export function timerRoutes(app: FastifyInstance): void {
   });
 
   app.post('/time/timers/:id/stop', builtinOnly('Time', 'technician'), async (request, reply) => {
-    const { number, kind, hours } = await stopTimer(request.services, request.actor, idIn(request.params));
+    const { services, actor, params, body } = request;
+    const { number, kind, hours } = await stopTimer(
+      services,
+      actor,
+      idIn(params),
+      trueHours.parse(filledIn(body)),
+    );
     await request.audit(`${kind}.time`, number, `${hours} h`);
     return reply.done('/time', `${hoursWords(hours)} h are logged on ${number}.`);
   });
@@ -71,12 +79,15 @@ export async function timersCard(
   ]);
 }
 
-function buttons(request: FastifyRequest, { id, number, running }: Timer): Content {
+function buttons(request: FastifyRequest, { id, number, running, seconds }: Timer): Content {
   const action = (path: string, text: string, confirm?: string): Html =>
     form(request, `/time/timers/${id}/${path}`, button(text), { inline: true, confirm });
+  const withHours = [input('Hours worked', 'hours', null, { required: true }), button('Stop and log')];
   return [
     running ? action('pause', 'Pause') : startButton(request, number, 'Resume'),
-    action('stop', 'Stop and log'),
+    timerHours(seconds) < 24
+      ? action('stop', 'Stop and log')
+      : form(request, `/time/timers/${id}/stop`, withHours, { inline: true }),
     action('discard', 'Discard', 'Discard this timer, and log nothing?'),
   ];
 }
