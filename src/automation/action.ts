@@ -36,9 +36,10 @@ export interface Response {
 export interface RunDesk {
   reader: DeskReader;
   query(query: Query, page: PageRequest): Promise<Page>;
-  apply(change: Change): Promise<Applied>;
+  /** `inOwnName` is for a target to which the right of the mail's sender has not been checked. */
+  apply(change: Change, as?: { inOwnName: boolean }): Promise<Applied>;
   update(ticket: Target, update: TicketUpdate): Promise<Applied>;
-  resolve(ticket: Target, resolution: Resolution): Promise<Applied>;
+  resolve(ticket: Target, resolution: Resolution, as: { inOwnName: boolean }): Promise<Applied>;
   createRecord(record: RecordWrite): Promise<number>;
   updateRecord(id: number, record: RecordWrite): Promise<void>;
 }
@@ -53,14 +54,20 @@ export interface StepContext {
   desk: RunDesk;
   /** The mail that started the run, if one did. */
   mail: { facts: Case; claim: Claim } | null;
-  /** The same each time that this step is tried. */
+  /** The same each time that this step is tried, even after it has been put right. */
   key: string;
+  /** The same each time that it is tried unchanged. */
+  idempotencyKey: string;
+  isTest: boolean;
   /** How many macros deep it is. */
   depth: number;
   /** Does what no rollback can undo, after committing the steps so far. A test gets `inTest` instead. */
   outside<T>(work: () => Promise<T>, inTest: T): Promise<T>;
-  /** Runs steps of its own, as part of this one. */
-  runSteps(steps: Step[], inner: { label: string; scope: Scope; depth?: number }): Promise<void>;
+  /** Runs steps of its own, as part of this one. `item` is what a loop has come to. */
+  runSteps(
+    steps: Step[],
+    inner: { label: string; scope: Scope; depth?: number; item?: unknown },
+  ): Promise<void>;
   /** Says in the run's history what the step did. */
   remark(text: string): void;
   /** Keeps a value out of the run's history. */
@@ -72,6 +79,8 @@ export interface Action {
   name: string;
   /** It runs steps of its own, so after a crash it is entered again and only they are skipped. */
   hasSteps: boolean;
+  /** It writes to the desk or sends something, so doing it twice does harm. */
+  acts: boolean;
   /** The step's own keys. */
   settings: z.ZodType;
   run(settings: unknown, step: StepContext): unknown;
@@ -81,8 +90,9 @@ export interface Action {
 export function defineAction<Schema extends z.ZodType>(action: {
   name: string;
   hasSteps?: boolean;
+  acts?: boolean;
   settings: Schema;
   run: (settings: z.output<Schema>, step: StepContext) => unknown;
 }): Action {
-  return { hasSteps: false, ...action };
+  return { hasSteps: false, acts: false, ...action };
 }

@@ -2,13 +2,15 @@ import { createHash } from 'node:crypto';
 import { messageOf, UserError } from '../platform/errors.ts';
 import { rehearseStored, type Rehearsal } from './rehearse.ts';
 import { resultOf, type MailResult, type MailRow } from './results.ts';
-import { writtenTo } from './run-again.ts';
+import { doneAlready } from './run-again.ts';
 import type { Services } from './services.ts';
 
 export interface ReplayPreview extends Rehearsal {
   differences: { what: string; was: string; now: string }[];
-  /** The target that the mail has written to already. */
-  written: string | null;
+  /** What the mail has done already, in words. */
+  done: string | null;
+  /** What the steps of rules would write or send. */
+  deeds: string[];
   /** The same for as long as the decision is, so that a confirmation can name what it confirms. */
   digest: string;
 }
@@ -47,12 +49,17 @@ export async function previewReplay(services: Services, mail: MailRow): Promise<
   });
   const was = aspectsOf(resultOf(mail));
   const now = aspectsOf(rehearsal.result);
+  const acting = rehearsal.report?.steps.filter(({ acts, state }) => acts && state === 'done') ?? [];
   return {
     ...rehearsal,
     differences: Object.keys(now)
       .map((what) => ({ what, was: String(was[what] ?? ''), now: String(now[what] ?? '') }))
       .filter((aspect) => aspect.was !== aspect.now),
-    written: await writtenTo(services.database, mail),
-    digest: createHash('sha256').update(JSON.stringify(now)).digest('hex').slice(0, 16),
+    done: await doneAlready(services.database, mail),
+    deeds: acting.map(({ path, remarks }) => `${path}: ${remarks[0] ?? ''}`),
+    digest: createHash('sha256')
+      .update(JSON.stringify([now, acting.map(({ path }) => path)]))
+      .digest('hex')
+      .slice(0, 16),
   };
 }

@@ -1,8 +1,9 @@
 import type { Scope } from '../automation/action.ts';
 import { rulesFor, type Routine } from '../automation/definitions/automation.ts';
 import { execute, startingScope, type Report, type Trigger } from '../automation/engine/execute.ts';
-import { currentVars, type RunRow } from '../automation/engine/record.ts';
+import type { RunRow, Written } from '../automation/engine/record.ts';
 import { addUniqueRun, runOfMail } from '../automation/engine/runs.ts';
+import { currentVars } from '../automation/engine/vars.ts';
 import { mailScope } from '../automation/mail-scope.ts';
 import type { Applied } from '../desk/change.ts';
 import type { Sql } from '../platform/sql.ts';
@@ -121,11 +122,20 @@ async function run(
   const decision = verdict
     ? await refuse(facts, verdict)
     : written
-      ? await accept(facts, written.change)
+      ? await acceptWritten({ facts, claim }, written)
       : ending.type === 'stopped' && handled(facts);
   return decision
     ? { settled: { ...decision, target: written?.target ?? null }, report }
     : { ...goOn(true, ...story), report };
+}
+
+/** The sender may have no right to a target that a rule chose, so they neither hear of it nor join it. */
+async function acceptWritten({ facts, claim }: Admitted, { change, inOwnName }: Written): Promise<Decision> {
+  if (!inOwnName || claim.technician) return accept(facts, change);
+  facts.trail.note('The rule wrote in its own name, so the sender is not told.');
+  facts.trail.sender = null;
+  const { plan, memo } = await accept(facts, change);
+  return { memo, plan: { ...plan, participants: [] } };
 }
 
 const MOST_TOLD = 30;

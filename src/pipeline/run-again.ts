@@ -15,6 +15,10 @@ const RUN_AGAIN = `
     SELECT id, run, outcome, reason, plan, target_number, decided_at, $3 FROM chosen
   ), restarted AS (
     UPDATE automation_run SET resumable = false FROM chosen WHERE mail_id = chosen.id AND $4
+  ), carried AS (
+    UPDATE automation_run rules SET mail_run = chosen.run + 1 FROM chosen
+    WHERE mail_id = chosen.id AND mail_run = chosen.run AND state = 'done' AND $3 <> 'replay'
+      AND EXISTS (SELECT FROM automation_step WHERE run_id = rules.id AND acts AND state = 'done')
   ), abandoned AS (
     DELETE FROM intent USING chosen WHERE mail_id = id AND $4
   )
@@ -29,7 +33,7 @@ const RUN_AGAIN = `
 /**
  * Makes mails wait again, keeping their last outcome as a past run. One that has moved on from the run
  * named is left alone, so two people cannot both replay it, and so is one whose original is gone.
- * One that was admitted is not counted twice.
+ * One that was admitted is not counted twice, and only a replay runs rules again that have done something.
  */
 export async function runAgain(
   sql: Sql,
@@ -70,10 +74,10 @@ export async function replay(
   mail: MailRow,
   { force }: { force: boolean },
 ): Promise<void> {
-  const written = await writtenTo(services.database, mail);
-  if (written && !force) {
+  const done = await doneAlready(services.database, mail);
+  if (done && !force) {
     throw new UserError(
-      `Mail ${mail.id} has written to ${written} already, and a replay would write again. ` +
+      `Mail ${mail.id} has ${done} already, and a replay would write again. ` +
         'Look first with --dry-run, or insist with --force.',
     );
   }
@@ -85,6 +89,19 @@ export async function replay(
 export async function writtenTo(sql: Sql, mail: MailRow): Promise<string | null> {
   if (mail.target?.number && !mail.shadow) return mail.target.number;
   return (await pastRunsOf(sql, mail.id)).findLast((run) => run.targetNumber)?.targetNumber ?? null;
+}
+
+/** A run that can go on is left out, since a replay takes it up and repeats nothing. */
+const ACTIONS_DONE = `
+  SELECT DISTINCT action FROM automation_run run JOIN automation_step step ON run_id = run.id
+  WHERE mail_id = $1 AND NOT resumable AND acts AND step.state = 'done' ORDER BY action`;
+
+/** What a replay would repeat, in words that follow "The mail has". */
+export async function doneAlready(sql: Sql, mail: MailRow): Promise<string | null> {
+  const number = await writtenTo(sql, mail);
+  if (number) return `written to ${number}`;
+  const actions = (await sql.query<{ action: string }>(ACTIONS_DONE, [mail.id])).map(({ action }) => action);
+  return actions.length > 0 ? `had its rules run ${new Intl.ListFormat('en-GB').format(actions)}` : null;
 }
 
 const DISMISS = `

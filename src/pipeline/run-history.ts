@@ -29,7 +29,7 @@ export interface RunSummary {
   finishedAt: Date | null;
 }
 
-export type ShownStep = Omit<StepRecord, 'memo'>;
+export type ShownStep = Omit<StepRecord, 'identity' | 'acts' | 'memo'>;
 
 const RULE = `split_part(path, ' › ', 1)`;
 const COLUMNS = `id, kind, name, state, error, mail_id, created_at, finished_at,
@@ -101,7 +101,7 @@ export async function replayRun(services: Services, run: RunSummary, click: stri
     if (!replayable)
       throw new UserError('What started this run is no longer kept whole, so it cannot be replayed.');
 
-    await abandonRun(sql, id, trigger);
+    await abandonRun(sql, { id, kind, trigger });
     return addUniqueRun(sql, { kind, name, trigger, once });
   });
   await wakeInOrder(services, name);

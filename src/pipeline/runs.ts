@@ -1,5 +1,5 @@
 import type { Automation, Routine } from '../automation/definitions/automation.ts';
-import { execute, type Report, type Trigger } from '../automation/engine/execute.ts';
+import { errorOf, execute, type Report, type Trigger } from '../automation/engine/execute.ts';
 import { finishRun, type RunRow, type TriggerKind } from '../automation/engine/record.ts';
 import { addUniqueRun, erasePasswords } from '../automation/engine/runs.ts';
 import { quietDesk } from '../automation/triggers/own-writes.ts';
@@ -75,10 +75,10 @@ async function executeOn(session: Session, services: Services, run: Waiting): Pr
     const setting = { tools, automation, sql, row: run, mail: null, isTest: false };
     const report = routine ? await execute(setting, [routine], run.trigger) : null;
     if (!report) await finishRun(sql, run.id, 'Its definition has been deleted.', false);
-    else if (report.ending.type === 'failed' || report.ending.type === 'stalled')
-      await tellOfFailure(sql, services, run, report.ending.message);
+    const error = report && errorOf(report.ending);
+    if (error) await tellOfFailure(sql, services, run, error);
 
-    await erasePasswords(sql, run.id, run.trigger);
+    await erasePasswords(sql, run);
     log.info({ run: run.id, [run.kind]: run.name }, report?.ending.type ?? 'failed');
     return report;
   });

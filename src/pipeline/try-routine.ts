@@ -5,6 +5,7 @@ import { readInputs, secretsAmong } from '../automation/definitions/inputs.ts';
 import type { Step } from '../automation/definitions/steps.ts';
 import { errorOf, type Report } from '../automation/engine/execute.ts';
 import { NAMESPACES, requireAmong } from '../automation/language/variables.ts';
+import { taskTrigger } from '../automation/triggers/tasks.ts';
 import { isBranch } from '../config/document/written.ts';
 import { UserError } from '../platform/errors.ts';
 import { testRun } from './runs.ts';
@@ -48,7 +49,8 @@ export async function tryRoutine(
   if (kind !== 'macro' && kind !== 'form') {
     const routine = requireRoutine(services.automation, kind, name);
     for (const namespace of Object.keys(given)) requireAmong('namespace', namespace, NAMESPACES);
-    return testRun(services, routine, { scope: given });
+    const usual = 'schedule' in routine ? taskTrigger(routine, new Date()).scope : {};
+    return testRun(services, routine, { scope: { ...usual, ...given } });
   }
 
   const routine = requireRoutine(services.automation, kind, name);
@@ -62,7 +64,14 @@ export async function tryRoutine(
 function invocation(macro: string, given: Scope): Step {
   const input = Object.fromEntries(Object.entries(given).map(([name, value]) => [name, () => value]));
   const store = { namespace: 'custom', name: 'result' } as const;
-  return { action: invokeMacro, when: undefined, store, settings: { macro, input } };
+  return {
+    action: invokeMacro,
+    when: undefined,
+    store,
+    settings: { macro, input },
+    fingerprint: macro,
+    reads: [],
+  };
 }
 
 export function endingText({ ending, matched }: Report): string {

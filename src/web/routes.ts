@@ -6,6 +6,7 @@ import { signInRoutes } from './console/account/sign-in.ts';
 import { routineRoutes } from './console/automation/edit.ts';
 import { automationRoutes } from './console/automation/list.ts';
 import { runRoutes } from './console/automation/runs.ts';
+import { variableRoutes } from './console/automation/variables.ts';
 import { importRoutes } from './console/directory/import.ts';
 import { directoryListRoutes } from './console/directory/list.ts';
 import { recordRoutes } from './console/directory/record.ts';
@@ -74,6 +75,7 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   automationRoutes,
   routineRoutes,
   runRoutes,
+  variableRoutes,
   mailboxRoutes,
   templateRoutes,
   brandingRoutes,

@@ -16,6 +16,7 @@ beforeEach(() => Object.assign(outside, { calls: [], faults: {} }));
 registerActions([
   defineAction({
     name: 'call',
+    acts: true,
     settings: z.object({ name: z.string() }),
     run: ({ name }, step) =>
       step.outside(async () => {
@@ -27,7 +28,7 @@ registerActions([
 
 const on = (word, ...steps) => ({ name: word, when: `email.subject begins with "${word}"`, steps });
 const call = (name) => ({ action: 'call', name });
-const failing = { action: 'iterate', over: 'no list', steps: [call('never')] };
+const failing = { action: 'iterate', over: '{{email.subject}}', steps: [call('never')] };
 const raise = (error) => () => Promise.reject(error);
 
 const app = useTicketpost({

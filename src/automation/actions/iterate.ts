@@ -4,11 +4,19 @@ import { defineAction } from '../action.ts';
 import { steps, variableName } from '../definitions/steps.ts';
 import { value } from '../language/schemas.ts';
 
+const list = z
+  .unknown()
+  .refine(
+    (given) => typeof given !== 'string' || given.includes('{{'),
+    'Expected a list, or a template such as "{{custom.list}}"',
+  )
+  .pipe(value);
+
 /** Each item is `custom.NAME` in turn, and its place `meta.index`. */
 export const iterate = defineAction({
   name: 'iterate',
   hasSteps: true,
-  settings: z.strictObject({ over: value, as: variableName.default('item'), steps }),
+  settings: z.strictObject({ over: list, as: variableName.default('item'), steps }),
 
   async run(settings, step) {
     const { scope } = step;
@@ -19,6 +27,7 @@ export const iterate = defineAction({
       (scope.custom as Record<string, unknown>)[settings.as] = item;
       await step.runSteps(settings.steps, {
         label: `item ${index + 1}`,
+        item,
         scope: { ...scope, meta: { ...(scope.meta as object), index } },
       });
     }

@@ -27,5 +27,6 @@ export const respond = defineAction({
     const { headers, body = '' } = writeMessage(settings, step.scope);
     step.respond({ status, headers, body });
     step.remark(`The answer is ${status}.`);
+    if (step.isTest && body) step.remark(`Its body is: ${body}`);
   },
 });

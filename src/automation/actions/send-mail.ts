@@ -12,6 +12,7 @@ const MOST_RECIPIENTS = 50;
 
 export const sendMail = defineAction({
   name: 'send-mail',
+  acts: true,
   settings: z
     .strictObject({ to: value, subject: text, text: text.optional(), html: textIn('html').optional() })
     .refine(({ text, html }) => text ?? html, 'Expected text, html or both'),

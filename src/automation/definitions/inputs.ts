@@ -20,21 +20,30 @@ const field = z
     error: 'An enum needs values',
   });
 
+const withFitDefault = field.superRefine(({ type, values = [], default: given }, context) => {
+  if (!isBlank(given) && READERS[type](given, values) === undefined)
+    context.addIssue({ code: 'custom', path: ['default'], message: `Expected ${expected(type, values)}` });
+});
+
 /** The typed inputs of a macro or a form. */
-export const inputs = z.record(variableName, field).default({});
+export const inputs = z.record(variableName, withFitDefault).default({});
 
 export type Inputs = z.output<typeof inputs>;
 
 const asText = (given: unknown): string =>
   typeof given === 'object' ? JSON.stringify(given) : `${given as string}`;
 
+const isBlank = (given: unknown): boolean =>
+  given === null || given === undefined || asText(given).trim() === '';
+
 /** Each gives `undefined` for what is not of its type. */
-const READERS: Record<Inputs[string]['type'], (given: unknown, values: string[]) => unknown> = {
+const READERS: Record<z.output<typeof field>['type'], (given: unknown, values: string[]) => unknown> = {
   text: asText,
   textarea: asText,
   password: asText,
   email: (given) => z.email().safeParse(asText(given).trim()).data,
-  number: (given) => (/^\s*-?\d+(\.\d+)?\s*$/.test(asText(given)) ? Number(given) : undefined),
+  number: (given) =>
+    /^\s*[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d\d?)?\s*$/i.test(asText(given)) ? Number(given) : undefined,
   boolean: (given) => z.stringbool().safeParse(asText(given).trim()).data,
   enum: (given, values) =>
     values.find((choice) => choice.toLowerCase() === asText(given).trim().toLowerCase()),
@@ -53,19 +62,18 @@ const EXPECTED: Record<string, string> = {
   boolean: 'true or false',
 };
 
+const expected = (type: string, values: string[]): string => EXPECTED[type] ?? `one of: ${values.join(', ')}`;
+
 /** The values as their types have them. Its error names every mistake, and quotes no value. */
 export function readInputs(fields: Inputs, given: Record<string, unknown>): Record<string, unknown> {
   const mistakes: string[] = [];
   const entries = Object.entries(fields).map(([name, { type, required, values = [], ...more }]) => {
-    const isBlank = (item: unknown): boolean =>
-      item === null || item === undefined || asText(item).trim() === '';
     const raw = Object.hasOwn(given, name) && !isBlank(given[name]) ? given[name] : more.default;
     const read = isBlank(raw) ? null : READERS[type](raw, values);
 
     const title = more.label ?? name;
     if (read === null && required) mistakes.push(`"${title}" is required.`);
-    if (read === undefined)
-      mistakes.push(`"${title}" must be ${EXPECTED[type] ?? `one of: ${values.join(', ')}`}.`);
+    if (read === undefined) mistakes.push(`"${title}" must be ${expected(type, values)}.`);
     return [name, read] as const;
   });
   if (mistakes.length > 0) throw new UserError(mistakes.join(' '));
@@ -73,6 +81,6 @@ export function readInputs(fields: Inputs, given: Record<string, unknown>): Reco
 }
 
 export const secretsAmong = (fields: Inputs, given: Record<string, unknown>): string[] =>
-  Object.keys(fields).flatMap((name) =>
-    fields[name]?.type === 'password' && given[name] ? [asText(given[name])] : [],
+  Object.entries(fields).flatMap(([name, field]) =>
+    field.type === 'password' ? [given[name], field.default].filter(Boolean).map(asText) : [],
   );

@@ -2,7 +2,8 @@ import type { Config } from '../../config/config.ts';
 import type { Path, Problem } from '../../config/document/mistake.ts';
 import { sourceMistakes } from '../triggers/source-mistakes.ts';
 import type { Automation } from './automation.ts';
-import type { Step } from './steps.ts';
+import { outOfReach, type Written } from './out-of-reach.ts';
+import { invocations } from './walk.ts';
 
 type Found = Generator<[Path, Problem]>;
 
@@ -14,7 +15,7 @@ export function* mistakesBetween(automation: Automation, config: Config): Found 
       if (automation[key].findIndex(({ name }) => name === definition.name) < index) {
         yield [[...path, 'name'], { message: 'An earlier one has this name.' }];
       }
-      yield* mistakesIn(definition, path, automation, config);
+      yield* mistakesIn(key, definition, path, automation, config);
     }
   }
 
@@ -27,11 +28,13 @@ export function* mistakesBetween(automation: Automation, config: Config): Found 
 }
 
 export function* mistakesIn(
-  definition: { steps: Step[]; mailbox?: string[]; source?: string; on?: string[] },
+  list: keyof Automation,
+  definition: Written & { mailbox?: string[]; source?: string; on?: string[] },
   path: Path,
   { macros }: Automation,
   config: Config,
 ): Found {
+  yield* outOfReach(list, definition, path, config);
   yield* sourceMistakes(definition, path, config);
   const choices = config.mailboxes.map(({ name }) => name);
   for (const word of definition.mailbox ?? []) {
@@ -59,17 +62,5 @@ export function* mistakesIn(
       if (field.required && field.default === undefined && !(name in input))
         yield [at, { message: `The macro needs the input "${name}".` }];
     }
-  }
-}
-
-/** Every `invoke-macro` among these steps and those inside them. */
-export function* invocations(
-  steps: Step[],
-  path: Path = [],
-): Generator<[Path, { macro: string; input: object }]> {
-  for (const [index, { action, settings }] of steps.entries()) {
-    const at = [...path, 'steps', index];
-    if (action.name === 'invoke-macro') yield [at, settings as { macro: string; input: object }];
-    else if (action.hasSteps) yield* invocations((settings as { steps: Step[] }).steps, at);
   }
 }

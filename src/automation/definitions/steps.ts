@@ -3,6 +3,8 @@ import { plainWords } from '../../config/document/issues.ts';
 import { nearest } from '../../platform/nearest.ts';
 import type { Action, Scope } from '../action.ts';
 import { condition } from '../language/schemas.ts';
+import { notingReads } from '../language/variables.ts';
+import { fingerprintOf } from './fingerprint.ts';
 
 export const STORES = ['custom', 'global', 'output', 'vars'] as const;
 
@@ -12,6 +14,10 @@ export interface Step {
   store: { namespace: (typeof STORES)[number]; name: string } | undefined;
   /** Its own keys, as the action has read them. */
   settings: unknown;
+  /** Of its action and own keys, as they are written. */
+  fingerprint: string;
+  /** The variables that it names. */
+  reads: string[][];
 }
 
 const actions = new Map<string, Action>();
@@ -39,8 +45,12 @@ const step = z
   .looseObject({ action: z.string(), when: condition.optional(), store: store.optional() })
   .transform(({ action: name, when, store, ...own }, context): Step => {
     const action = actions.get(name);
-    const settings = action?.settings.safeParse(own, { error: plainWords });
-    if (action && settings?.success) return { action, when, store, settings: settings.data };
+    const [settings, ownReads] = notingReads(() => action?.settings.safeParse(own, { error: plainWords }));
+    if (action && settings?.success) {
+      const fingerprint = fingerprintOf([name, { ...own, steps: undefined }]);
+      const reads = [...(when?.reads ?? []), ...ownReads];
+      return { action, when, store, settings: settings.data, fingerprint, reads };
+    }
 
     const near = nearest(name, [...actions.keys()]);
     const hint = near ? `Did you mean "${near}"?` : `They are: ${[...actions.keys()].join(', ')}.`;

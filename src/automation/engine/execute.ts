@@ -4,10 +4,12 @@ import { sheetLocked } from '../../triage/changes/time-entry.ts';
 import { Stop, type Verdict } from '../../triage/verdict.ts';
 import type { Response, Scope } from '../action.ts';
 import type { Routine } from '../definitions/automation.ts';
+import { reachableSteps } from '../definitions/walk.ts';
 import { Bounce, Halt, Unreachable } from '../halt.ts';
 import { Mask } from './mask.ts';
-import { finishRun, fixVars, memosOf, type StepRecord, type Written } from './record.ts';
+import { finishedSteps, finishRun, type StepRecord, type Written } from './record.ts';
 import { Run, type Setting } from './run.ts';
+import { fixVars } from './vars.ts';
 
 export type Ending =
   | { type: 'finished' | 'stopped' }
@@ -44,20 +46,21 @@ const MOST_WAITS = 8;
 export async function execute(setting: Setting, routines: Routine[], trigger: Trigger): Promise<Report> {
   const { tools, sql, row, isTest } = setting;
   const mask = new Mask([...tools.config.secrets, ...tools.config.stepSecrets, ...(trigger.secrets ?? [])]);
-  const run = new Run(setting, await memosOf(sql, row.id), mask);
-  const scope = { ...startingScope(setting, trigger), vars: await fixVars(sql, row.id) };
+  const run = new Run(setting, await finishedSteps(sql, row.id), mask);
   const matched: string[] = [];
   let ending: Ending = { type: 'finished' };
 
   // The run's own row must outlive a rollback.
   await sql.query(isTest ? 'SAVEPOINT steps' : 'COMMIT AND CHAIN');
+  const vars = await fixVars(sql, row.id, isTest ? [] : varsStoredBy(routines, setting));
+  const scope = { ...startingScope(setting, trigger), vars };
 
   for (const { name, when, steps } of routines) {
     try {
       scope.custom = {};
       if (when && !when(scope)) continue;
       matched.push(name);
-      await run.runSteps(steps, { path: name, scope, depth: 0 });
+      await run.runSteps(steps, { path: name, scope, depth: 0, within: '' });
     } catch (error) {
       if (error instanceof Halt && error.ends === 'rule') continue;
       ending = endingOf(error, name, row.failures, mask);
@@ -70,11 +73,16 @@ export async function execute(setting: Setting, routines: Routine[], trigger: Tr
     await sql.query(isTest ? 'ROLLBACK TO steps' : 'ROLLBACK AND CHAIN');
     run.undo();
   }
-  await run.save();
+  await run.close();
   await finishRun(sql, row.id, error && mask.text(error), error !== null && run.hasCommitted);
   const { steps, written, response } = run;
   return { ending, matched, steps, written, response, scope: mask.value(scope) as Scope };
 }
+
+const varsStoredBy = (routines: Routine[], { automation }: Setting): string[] =>
+  routines
+    .flatMap(({ steps }) => reachableSteps(steps, automation))
+    .flatMap(({ store }) => (store?.namespace === 'vars' ? store.name : []));
 
 export function startingScope(
   { tools, row }: { tools: Setting['tools']; row: { id: number | null } },

@@ -1,7 +1,8 @@
 import type { Applied, Change } from '../../desk/change.ts';
 import type { Call } from '../../platform/calls.ts';
-import { onlyRow, toJson, type Sql } from '../../platform/sql.ts';
+import { toJson, type Sql } from '../../platform/sql.ts';
 import type { Response, Scope } from '../action.ts';
+import type { Mask } from './mask.ts';
 
 export type TriggerKind = 'mail' | 'schedule' | 'event' | 'form' | 'webhook' | 'test';
 
@@ -18,6 +19,8 @@ export interface RunRow {
 export interface Written {
   change: Change;
   target: Applied;
+  /** The rule chose the target, and nobody has checked that the mail's sender may know of it. */
+  inOwnName: boolean;
 }
 
 /** What a finished step came to. When the run is taken up again, this stands in for the step. */
@@ -26,12 +29,17 @@ export interface Memo {
   halt?: 'rule' | 'run';
   written?: Written;
   response?: Response;
+  /** The secrets that it came upon. */
+  hidden?: string[];
 }
 
 export interface StepRecord {
   /** Such as `Failed backups › 2 invoke-macro › describe-job › 1 render`. */
   path: string;
+  /** What it is known by when the run is taken up again. */
+  identity: string;
   action: string;
+  acts: boolean;
   /** `undone` is for one that ran, but whose writes a later failure has taken back. */
   state: 'done' | 'skipped' | 'failed' | 'undone';
   remarks: string[];
@@ -42,42 +50,35 @@ export interface StepRecord {
   memo: Memo | null;
 }
 
-export async function memosOf(sql: Sql, runId: number): Promise<Map<string, Memo | null>> {
-  const rows = await sql.query<Pick<StepRecord, 'path' | 'memo'>>(
-    `SELECT path, memo FROM automation_step WHERE run_id = $1 AND state IN ('done', 'skipped')`,
+export type FinishedStep = Pick<StepRecord, 'path' | 'identity' | 'acts' | 'state' | 'memo'>;
+
+export const finishedSteps = (sql: Sql, runId: number): Promise<FinishedStep[]> =>
+  sql.query(
+    `SELECT path, identity, acts, state, memo FROM automation_step
+     WHERE run_id = $1 AND state IN ('done', 'skipped') ORDER BY id`,
     [runId],
   );
-  return new Map(rows.map(({ path, memo }) => [path, memo]));
-}
 
 export async function saveSteps(sql: Sql, runId: number, steps: StepRecord[]): Promise<void> {
   if (steps.length === 0) return;
   await sql.query(
-    `INSERT INTO automation_step (run_id, path, action, state, remarks, before, after, calls, ms, memo)
+    `INSERT INTO automation_step (run_id, path, identity, action, acts, state, remarks, before, after, calls, ms, memo)
      SELECT $1, * FROM jsonb_to_recordset($2)
-       AS s (path text, action text, state text, remarks text[], before jsonb, after jsonb, calls jsonb, ms int, memo jsonb)`,
+       AS s (path text, identity text, action text, acts bool, state text, remarks text[],
+         before jsonb, after jsonb, calls jsonb, ms int, memo jsonb)`,
     [runId, toJson(steps)],
   );
 }
 
-/** The persistent variables, fixed for this run from now on. */
-export async function fixVars(sql: Sql, runId: number): Promise<Scope> {
-  const rows = await sql.query<{ vars: Scope }>(
-    `UPDATE automation_run SET vars = coalesce(vars, (${ALL_VARS})) WHERE id = $1 RETURNING vars`,
-    [runId],
-  );
-  return onlyRow(rows).vars;
-}
-
-const ALL_VARS = `SELECT coalesce(jsonb_object_agg(name, value), '{}') AS vars FROM variable`;
-
-export const currentVars = async (sql: Sql): Promise<Scope> =>
-  onlyRow(await sql.query<{ vars: Scope }>(ALL_VARS)).vars;
-
-export async function saveVar(sql: Sql, name: string, value: unknown): Promise<void> {
+/** Masks the stored steps once more. */
+export async function maskSaved(sql: Sql, runId: number, mask: Mask): Promise<void> {
+  const steps = await sql.query(`SELECT id, remarks, before, after FROM automation_step WHERE run_id = $1`, [
+    runId,
+  ]);
   await sql.query(
-    'INSERT INTO variable (name, value) VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2',
-    [name, toJson(value)],
+    `UPDATE automation_step SET remarks = s.remarks, before = s.before, after = s.after
+     FROM jsonb_to_recordset($1) AS s (id int, remarks text[], before jsonb, after jsonb) WHERE automation_step.id = s.id`,
+    [toJson(mask.again(steps))],
   );
 }
 

@@ -38,9 +38,9 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
     return view;
   }
 
-  function noteWritten(change: Change, target: Applied): Applied {
+  function noteWritten(change: Change, target: Applied, inOwnName: boolean): Applied {
     const files = change.files.map((file) => ({ ...file, content: Buffer.alloc(0) }));
-    onWritten({ change: { ...change, files }, target });
+    onWritten({ change: { ...change, files }, target, inOwnName });
     return target;
   }
 
@@ -54,7 +54,7 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
     createRecord: (record) => write((key) => desk.createRecord(record, { sql, key }), UNWRITTEN_ID),
     updateRecord: (id, record) => write((key) => desk.updateRecord(id, record, { sql, key }), undefined),
 
-    async apply(change) {
+    async apply(change, as) {
       const view = viewAfter(change);
       const inTest = { ...view, number: view.number ?? UNWRITTEN_NUMBER };
       const target = await write((key) => desk.apply(change, { sql, key }), inTest);
@@ -69,7 +69,7 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
           assignee: null,
         });
       }
-      return noteWritten(change, remember(target));
+      return noteWritten(change, remember(target), as?.inOwnName ?? false);
     },
 
     async update(ticket, update) {
@@ -83,7 +83,7 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
       return remember(await write((key) => desk.update(ticket, update, { sql, key }), inTest));
     },
 
-    async resolve(ticket, resolution) {
+    async resolve(ticket, resolution, { inOwnName }) {
       const closing = (await reader.choices()).statuses.ticket.find(({ closes }) => closes);
       const inTest = { ...viewOf(ticket), number: ticket.number, status: closing?.name ?? ticket.status };
       const target = await write((key) => desk.resolve(ticket, resolution, { sql, key }), inTest);
@@ -97,6 +97,7 @@ export function deskForStep({ desk, reader, sql, key, outside, onWritten }: Need
       return noteWritten(
         { type: 'note', target: ticket, ...note, ...resolution, internal: true, files: [] },
         remember(target, { closed: true }),
+        inOwnName,
       );
     },
   };

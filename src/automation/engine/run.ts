@@ -2,14 +2,25 @@ import type { DeskReader } from '../../desk/desk.ts';
 import { collectCalls, type Call } from '../../platform/calls.ts';
 import { messageOf, UserError } from '../../platform/errors.ts';
 import type { Sql } from '../../platform/sql.ts';
-import { digest } from '../../triage/digest.ts';
 import type { Response, Scope, StepContext, Tools } from '../action.ts';
 import type { Automation } from '../definitions/automation.ts';
+import { fingerprintOf } from '../definitions/fingerprint.ts';
 import type { Step } from '../definitions/steps.ts';
 import { Halt } from '../halt.ts';
+import { keyLike } from '../language/variables.ts';
+import { Finished } from './finished.ts';
 import type { Mask } from './mask.ts';
-import { saveSteps, saveVar, type Memo, type RunRow, type StepRecord, type Written } from './record.ts';
+import {
+  maskSaved,
+  saveSteps,
+  type FinishedStep,
+  type Memo,
+  type RunRow,
+  type StepRecord,
+  type Written,
+} from './record.ts';
 import { deskForStep } from './run-desk.ts';
+import { saveVar } from './vars.ts';
 
 export interface Setting {
   tools: Tools;
@@ -26,7 +37,11 @@ interface Place {
   path: string;
   scope: Scope;
   depth: number;
+  /** Stands for the items of the loops around it. */
+  within: string;
 }
+
+type StepPlace = Place & { identity: string };
 
 const MOST_STEPS = 20_000;
 
@@ -43,38 +58,56 @@ export class Run {
   hasCommitted: boolean;
 
   readonly #setting: Setting;
-  readonly #memos: Map<string, Memo | null>;
+  readonly #finished: Finished;
   readonly #mask: Mask;
+  readonly #secretsAtStart: number;
   readonly #reader: DeskReader;
   #saved = 0;
   #started = 0;
+  /** How many steps have written or sent something. */
+  #acted = 0;
   #committedWrite: Written | null = null;
 
-  constructor(setting: Setting, memos: Map<string, Memo | null>, mask: Mask) {
+  constructor(setting: Setting, finished: FinishedStep[], mask: Mask) {
     this.#setting = setting;
-    this.#memos = memos;
+    this.#finished = new Finished(finished);
     this.#mask = mask;
+    this.#secretsAtStart = mask.size;
     this.#reader = setting.tools.desk.reader(setting.sql);
-    this.hasCommitted = memos.size > 0;
+    this.hasCommitted = finished.length > 0;
+    // What was written stands, even if its step is gone from the rule.
+    for (const { memo } of finished) this.written = weightier(this.written, memo?.written);
+    this.#committedWrite = this.written;
   }
 
-  async runSteps(steps: Step[], { path, scope, depth }: Place): Promise<void> {
+  async runSteps(steps: Step[], outer: Place): Promise<void> {
     for (const [index, step] of steps.entries()) {
       if (++this.#started > MOST_STEPS) throw new UserError(`A run may have at most ${MOST_STEPS} steps.`);
-      const place = { path: `${path} › ${index + 1} ${step.action.name}`, scope, depth };
-      const earlier = this.#memos.get(place.path);
-      const memo = earlier ?? (await this.#perform(step, place));
-      if (earlier) this.#adopt(step, scope, earlier, { committed: true });
+      const path = `${outer.path} › ${index + 1} ${step.action.name}`;
+      const identity = this.#finished.identify(step, outer.within);
+      const earlier = this.#finished.recall(identity);
+      const memo = earlier ?? (await this.#perform(step, { ...outer, path, identity }));
+      if (earlier) this.#adopt(step, outer.scope, earlier);
       if (memo?.halt) throw new Halt(memo.halt);
     }
   }
 
-  async save(): Promise<void> {
-    const unsaved = this.steps
-      .slice(this.#saved)
-      .filter(({ path, state }) => state === 'failed' || !this.#memos.has(path));
+  async #save(): Promise<void> {
+    const unsaved = this.steps.slice(this.#saved).filter((step) => this.#finished.isNews(step));
     await saveSteps(this.#setting.sql, this.#setting.row.id, unsaved);
     this.#saved = this.steps.length;
+  }
+
+  /** Saves the last steps. A secret may have shown in earlier ones, before the step that knew it for one. */
+  async close(): Promise<void> {
+    if (this.#mask.size > this.#secretsAtStart) {
+      if (this.hasCommitted) await maskSaved(this.#setting.sql, this.#setting.row.id, this.#mask);
+      for (const step of this.steps) {
+        const { remarks, before, after } = step;
+        Object.assign(step, this.#mask.again({ remarks, before, after }));
+      }
+    }
+    await this.#save();
   }
 
   /** Takes back all that is not committed, but keeps the steps for the history. */
@@ -86,14 +119,14 @@ export class Run {
   }
 
   async #commit(): Promise<void> {
-    await this.save();
+    await this.#save();
     await this.#setting.sql.query('COMMIT AND CHAIN');
     this.hasCommitted = true;
     this.#committedWrite = this.written;
   }
 
-  async #perform(step: Step, place: Place): Promise<Memo | null> {
-    const { path, scope } = place;
+  async #perform(step: Step, place: StepPlace): Promise<Memo | null> {
+    const { path, identity, scope } = place;
     const started = performance.now();
     const before = variablesOf(scope);
     const [remarks, calls]: [string[], Call[]] = [[], []];
@@ -109,7 +142,9 @@ export class Run {
       const ms = Math.round(performance.now() - started);
       this.steps.push({
         path,
+        identity,
         action: step.action.name,
+        acts: step.action.acts,
         state,
         ...shown,
         calls: this.#mask.value(calls) as Call[],
@@ -123,7 +158,8 @@ export class Run {
         record('skipped');
         return null;
       }
-      const context = this.#contextFor(place, memo, remarks, () => (wentOutside = true));
+      if (step.action.acts) this.#finished.requireNoneAhead();
+      const context = this.#contextFor(step, place, memo, remarks, () => (wentOutside = true));
       memo.result =
         (await collectCalls(calls, async () => await step.action.run(step.settings, context))) ?? null;
     } catch (error) {
@@ -135,30 +171,37 @@ export class Run {
       memo.halt = error.ends;
     }
 
-    this.#adopt(step, scope, memo, { committed: false });
-    const isRepeat = this.#memos.has(path);
-    if (step.store?.namespace === 'vars' && !memo.halt && !isRepeat)
-      await saveVar(this.#setting.sql, step.store.name, memo.result);
+    const name = this.#adopt(step, scope, memo);
+    if (name && step.store?.namespace === 'vars' && !this.#finished.isDone(identity))
+      await saveVar(this.#setting.sql, name, memo.result);
     record('done');
     if (wentOutside) await this.#commit();
     return memo;
   }
 
-  #adopt({ store }: Step, scope: Scope, memo: Memo, { committed }: { committed: boolean }): void {
-    if (store && !memo.halt) ((scope[store.namespace] ??= {}) as Scope)[store.name] = memo.result;
-    this.written ??= memo.written ?? null;
+  /** Gives the name that the result is stored under. As in reading, its case does not matter. */
+  #adopt({ action, store }: Step, scope: Scope, memo: Memo): string | null {
+    if (action.acts) this.#acted++;
+    for (const secret of memo.hidden ?? []) this.#mask.hide(secret);
+    this.written = weightier(this.written, memo.written);
     this.response = memo.response ?? this.response;
-    if (committed) this.#committedWrite = this.written;
+    if (!store || memo.halt) return null;
+
+    const values = (scope[store.namespace] ??= {}) as Scope;
+    const name = keyLike(values, store.name) ?? store.name;
+    values[name] = memo.result;
+    return name;
   }
 
   #contextFor(
-    { path, scope, depth }: Place,
+    { action }: Step,
+    { path, identity, scope, depth, within }: StepPlace,
     memo: Memo,
     remarks: string[],
     onOutside: () => void,
   ): StepContext {
     const { tools, automation, sql, row, mail, isTest } = this.#setting;
-    const key = `${row.key}.${digest(path).slice(0, 10)}`;
+    const key = `${row.key}.${this.#acted + 1}.${action.name}`;
 
     const outside: StepContext['outside'] = async (work, inTest) => {
       if (isTest) {
@@ -178,6 +221,8 @@ export class Run {
       sql,
       mail,
       key,
+      idempotencyKey: `${row.key}.${fingerprintOf(identity).slice(0, 10)}`,
+      isTest,
       depth,
       outside,
       desk: deskForStep({ desk: tools.desk, reader: this.#reader, sql, key, outside, onWritten }),
@@ -186,12 +231,23 @@ export class Run {
           path: `${path} › ${inner.label}`,
           scope: inner.scope,
           depth: inner.depth ?? depth,
+          within: 'item' in inner ? fingerprintOf([within, inner.item]) : within,
         }),
       remark: (text) => void remarks.push(text),
-      hide: (secret) => this.#mask.hide(secret),
+      hide: (secret) => {
+        this.#mask.hide(secret);
+        (memo.hidden ??= []).push(secret);
+      },
       respond: (response) => void (memo.response = response),
     };
   }
+}
+
+/** The first of the weightiest writes is the mail's outcome. */
+function weightier(first: Written | null, later: Written | undefined): Written | null {
+  const weight = ({ change, inOwnName }: Written): number =>
+    ['note', 'time-entry', 'ticket'].indexOf(change.type) + (inOwnName ? 0 : 3);
+  return later && (!first || weight(later) > weight(first)) ? later : first;
 }
 
 /** The namespaces that steps can change, and a macro's input. A step replaces a value, and never edits one. */

@@ -42,21 +42,36 @@ export async function runOfMail(
   return row ?? null;
 }
 
-/** A password that was typed into a form is kept only while the run can go on with it. */
-export async function erasePasswords(sql: Sql, id: number, { scope, secrets = [] }: Trigger): Promise<void> {
+interface Triggered {
+  id: number;
+  kind: TriggerKind;
+  trigger: Trigger;
+}
+
+/** A password is kept only while the run can go on with it. A webhook can still be replayed without its caller's. */
+export async function erasePasswords(
+  sql: Sql,
+  { id, kind, trigger: { scope, secrets = [] } }: Triggered,
+): Promise<void> {
   if (secrets.length === 0) return;
+  const mask = new Mask(secrets);
+  const request = scope.request as { header?: unknown } | undefined;
+  const erased =
+    kind === 'webhook'
+      ? { scope: { request: { ...request, header: mask.again(request?.header) } } }
+      : { scope: mask.value(scope), masked: true };
   await sql.query('UPDATE automation_run SET trigger = $2 WHERE id = $1 AND NOT resumable', [
     id,
-    toJson({ scope: new Mask(secrets).value(scope), masked: true }),
+    toJson(erased),
   ]);
 }
 
 /** Forgets what a failed run could have gone on from. */
-export async function abandonRun(sql: Sql, id: number, trigger: Trigger): Promise<void> {
+export async function abandonRun(sql: Sql, run: Triggered): Promise<void> {
   await sql.query(
     `WITH forgotten AS (UPDATE automation_step SET memo = NULL WHERE run_id = $1)
      UPDATE automation_run SET resumable = false, vars = NULL WHERE id = $1`,
-    [id],
+    [run.id],
   );
-  await erasePasswords(sql, id, trigger);
+  await erasePasswords(sql, run);
 }

@@ -1,35 +1,71 @@
+import { z } from 'zod';
 import { UserError } from '../../platform/errors.ts';
 import { SECOND } from '../../platform/time.ts';
 import type { StepContext } from '../action.ts';
+import { Unreachable } from '../halt.ts';
+import { textIn } from '../language/schemas.ts';
 import type { Answer } from './exchange.ts';
 import type { Message } from './message.ts';
 import type { Terms } from './send.ts';
 
 export const USUAL_TERMS = { timeout: 15 * SECOND, maxSize: 2 ** 20, allowErrors: false };
 
-const IN_TEST: Answer = { status: 200, headers: {}, body: '' };
 const CREDENTIAL = /authorization|cookie|key|token|secret|password/;
+
+export const urlKey = z
+  .unknown()
+  .refine(
+    (given) => typeof given !== 'string' || /^\s*(https?:|\{\{)/i.test(given),
+    'Expected a URL that starts with https:// or http://',
+  )
+  .pipe(textIn('url'));
+
+/** With `continue`, a request that fails gives `status: 0` and an `error`, and the run neither waits nor fails. */
+export const onErrorKey = z.enum(['fail', 'continue']).default('fail');
+
+interface Call extends Message {
+  method: string;
+  url: string;
+}
+
+interface CallTerms extends Omit<Terms, 'allowPrivate'> {
+  onError: z.output<typeof onErrorKey>;
+  /** What a test is answered. */
+  inTest?: Answer;
+}
 
 /** Sends a step's request, outside the run's transaction. A test sends nothing. */
 export async function call(
   step: StepContext,
-  { method, url: address, headers, body }: Message & { method: string; url: string },
-  terms: Omit<Terms, 'allowPrivate'> = USUAL_TERMS,
-): Promise<Answer> {
+  { method, url: address, headers, body }: Call,
+  { onError, inTest = { status: 200, headers: {}, body: '' }, ...terms }: CallTerms,
+): Promise<Answer & { error?: string }> {
   const url = readUrl(address.trim());
   if (url.password) step.hide(url.password);
   for (const [name, value] of Object.entries(headers)) {
     if (CREDENTIAL.test(name) && name !== 'idempotency-key')
       step.hide(value.replace(/^(Bearer|Basic) +/i, ''));
   }
-  step.remark(`${method} to ${url.origin}.`);
+  // A path or a body may hold a secret that we do not know of, so only the author of a test sees them.
+  step.remark(`${method} to ${step.isTest ? url.href : url.origin}.`);
+  if (step.isTest && body) step.remark(`Its body is: ${body}`);
 
-  const ours = { 'user-agent': 'Ticketpost', 'accept-encoding': 'identity', 'idempotency-key': step.key };
+  const ours = {
+    'user-agent': 'Ticketpost',
+    'accept-encoding': 'identity',
+    'idempotency-key': step.idempotencyKey,
+  };
   const { allowPrivate } = step.tools.config.automation;
-  const answer = await step.outside(async () => {
+  const answer = await step.outside<Answer & { error?: string }>(async () => {
     const { send } = await import('./send.ts');
-    return send({ method, url, headers: { ...ours, ...headers }, body }, { ...terms, allowPrivate });
-  }, IN_TEST);
+    try {
+      return await send({ method, url, headers: { ...ours, ...headers }, body }, { ...terms, allowPrivate });
+    } catch (error) {
+      if (onError === 'fail' || !(error instanceof UserError || error instanceof Unreachable)) throw error;
+      step.remark(`${error.message} The run goes on without it.`);
+      return { status: 0, headers: {}, body: '', error: error.message };
+    }
+  }, inTest);
   if (answer.headers['set-cookie']) step.hide(answer.headers['set-cookie']);
   return answer;
 }

@@ -3,7 +3,7 @@ import { UserError } from '../../platform/errors.ts';
 import { defineAction, type Action } from '../action.ts';
 import type { Place } from '../language/escaping.ts';
 import { textIn } from '../language/schemas.ts';
-import { call } from './call.ts';
+import { call, onErrorKey, urlKey, USUAL_TERMS } from './call.ts';
 
 interface Chat {
   name: string;
@@ -17,7 +17,8 @@ interface Chat {
 export const chatAction = ({ name, place, longest, payload }: Chat): Action =>
   defineAction({
     name,
-    settings: z.strictObject({ url: textIn('url'), text: textIn(place) }),
+    acts: true,
+    settings: z.strictObject({ url: urlKey, text: textIn(place), onError: onErrorKey }),
     async run(settings, step) {
       const url = settings.url(step.scope).trim();
       step.hide(url);
@@ -30,12 +31,8 @@ export const chatAction = ({ name, place, longest, payload }: Chat): Action =>
       step.remark(text);
 
       const headers = { 'content-type': 'application/json' };
-      const { status } = await call(step, {
-        method: 'POST',
-        url,
-        headers,
-        body: JSON.stringify(payload(text)),
-      });
-      return { status };
+      const request = { method: 'POST', url, headers, body: JSON.stringify(payload(text)) };
+      const { status, error } = await call(step, request, { ...USUAL_TERMS, onError: settings.onError });
+      return { status, error };
     },
   });

@@ -5,6 +5,7 @@ import type { Place } from './escaping.ts';
 import { compileExpression } from './expression.ts';
 import { compilePattern } from './pattern.ts';
 import { compileText, compileValue } from './template.ts';
+import { notingReads } from './variables.ts';
 
 // Each schema compiles what it reads, so that a mistake shows when a rule is loaded or saved.
 
@@ -23,8 +24,15 @@ function reporting<Given, Compiled>(compile: (given: Given) => Compiled) {
 /** YAML reads `{{name}}` without quotes as keys and values. */
 const source = z.string({ error: 'Expected text. If it starts with {{, put it in quotes' });
 
+export type Condition = ((scope: Scope) => boolean) & { reads: string[][] };
+
+function compileCondition(given: string): Condition {
+  const [holds, reads] = notingReads(() => compileExpression(given));
+  return Object.assign(holds, { reads });
+}
+
 /** An expression, such as `email.subject contains "failed"`. */
-export const condition = source.transform(reporting(compileExpression));
+export const condition = source.transform(reporting(compileCondition));
 
 /** A template whose values are escaped for that place. */
 export const textIn = (place: Place): z.ZodType<(scope: Scope) => string, string> =>

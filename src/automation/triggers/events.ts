@@ -2,8 +2,9 @@ import type { Sql } from '../../platform/sql.ts';
 import type { Scope, Tools } from '../action.ts';
 import type { Automation } from '../definitions/automation.ts';
 import { startingScope, type Trigger } from '../engine/execute.ts';
-import { currentVars, finishRun } from '../engine/record.ts';
+import { finishRun } from '../engine/record.ts';
 import { addRun } from '../engine/runs.ts';
+import { currentVars } from '../engine/vars.ts';
 
 export type Workflow = Automation['workflows'][number];
 

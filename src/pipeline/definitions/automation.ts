@@ -1,9 +1,10 @@
 import type { z } from 'zod';
 import { macroSchema, ruleSchema, type Automation } from '../../automation/definitions/automation.ts';
 import { formSchema } from '../../automation/definitions/form.ts';
-import { invocations, mistakesIn } from '../../automation/definitions/references.ts';
+import { mistakesIn } from '../../automation/definitions/references.ts';
 import type { Step } from '../../automation/definitions/steps.ts';
 import { taskSchema } from '../../automation/definitions/task.ts';
+import { invocations } from '../../automation/definitions/walk.ts';
 import { workflowSchema } from '../../automation/definitions/workflow.ts';
 import { nowhere, plainError } from '../../config/document/plain.ts';
 import { UserError } from '../../platform/errors.ts';
@@ -25,7 +26,7 @@ function kindOf<Value extends { steps: Step[] }>(
     add: (setup, name, value) => ({ automation: including(setup.automation, name, value) }),
 
     checkSave({ automation, config }, name, value) {
-      const found = [...mistakesIn(value, [], including(automation, name, value), config)];
+      const found = [...mistakesIn(list, value, [], including(automation, name, value), config)];
       return found.length > 0
         ? Promise.reject(plainError(found.map((mistake) => nowhere(...mistake))))
         : Promise.resolve();

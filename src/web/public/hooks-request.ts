@@ -9,7 +9,7 @@ import { UserError } from '../../platform/errors.ts';
 const FORM = /^(application\/x-www-form-urlencoded|multipart\/form-data)/i;
 
 /** The `request` namespace. Neither the webhook's secret nor a cookie, which may be a console session, is in it. */
-export async function triggerOf(request: FastifyRequest, body: Buffer): Promise<Trigger> {
+export async function triggerOf(request: FastifyRequest, webhook: string, body: Buffer): Promise<Trigger> {
   const { headers, method, ip, protocol, host, hostname } = request;
   const [, path = '', query = ''] = /^\/[^/]*\/[^/?]*([^?]*)\??(.*)$/s.exec(request.url) ?? [];
   const content = body.toString();
@@ -18,6 +18,7 @@ export async function triggerOf(request: FastifyRequest, body: Buffer): Promise<
   const scope = {
     uuid: randomUUID(),
     type: 'web',
+    token_id: webhook,
     date: now.toISOString().slice(0, 19).replace('T', ' '),
     timestamp: Math.floor(now.getTime() / 1000),
     method,

@@ -1,15 +1,36 @@
+import type { Response } from '../../automation/action.ts';
 import type { Automation } from '../../automation/definitions/automation.ts';
-import type { Step } from '../../automation/definitions/steps.ts';
-import type { Report, Trigger } from '../../automation/engine/execute.ts';
+import { reachableSteps } from '../../automation/definitions/walk.ts';
+import { errorOf, type Report, type Trigger } from '../../automation/engine/execute.ts';
 import { addRun } from '../../automation/engine/runs.ts';
 import { idOf } from '../../automation/triggers/vendors/vendor.ts';
 import { wakeRun } from '../../pipeline/jobs.ts';
 import { executeRun, runsDue } from '../../pipeline/runs.ts';
 import type { Services } from '../../pipeline/services.ts';
 import { messageOf } from '../../platform/errors.ts';
+import { onlyRow } from '../../platform/sql.ts';
 import { pause, SECOND } from '../../platform/time.ts';
 
 export type Webhook = Automation['webhooks'][number];
+
+export interface Taken {
+  run: number;
+  /** Its key has been used, by that run. */
+  repeated: boolean;
+  failed: boolean;
+  /** There is none if the run has not ended. */
+  response: Response | null;
+}
+
+/** A run that failed and left nothing behind has not used its key up. */
+const FREE_KEY = `
+  UPDATE automation_run run SET once = NULL WHERE once = $1 AND state = 'failed'
+    AND NOT EXISTS (SELECT FROM automation_step WHERE run_id = run.id AND acts AND state = 'done')
+    AND NOT resumable AND NOT EXISTS (SELECT FROM automation_run WHERE once LIKE 'replay:' || run.id || ':%')`;
+
+const REPEATED = `
+  SELECT id AS run, true AS repeated, state = 'failed' AND resumable AS failed, NULL AS response
+  FROM automation_run WHERE once = $1`;
 
 /** How long a caller is kept waiting for `respond`. */
 const PATIENCE = 20 * SECOND;
@@ -20,18 +41,18 @@ const MOST_AT_ONCE = 4;
 export class HookRuns {
   readonly #underWay = new Set<Promise<unknown>>();
 
-  /** Gives `null` if the key has been used. There is no report if the run is not yet done. */
   async take(
     services: Services,
     { name, steps }: Webhook,
     trigger: Trigger,
     key: string | undefined,
-  ): Promise<{ run: number; report: Report | null } | null> {
+  ): Promise<Taken> {
     const { database, queue, automation } = services;
-    const isAwaited = mayRespond(steps, automation);
+    const isAwaited = reachableSteps(steps, automation).some(({ action }) => action.name === 'respond');
     const once = key ? `webhook:${idOf(name, key)}` : undefined;
 
     const row = await database.transaction(async (sql) => {
+      if (once) await sql.query(FREE_KEY, [once]);
       const added = await addRun(sql, { kind: 'webhook', name, trigger, once });
       // A worker could not answer the caller, so it gets the run only if this process drops it.
       if (added && isAwaited)
@@ -41,10 +62,11 @@ export class HookRuns {
         ]);
       return added;
     });
-    if (!row) return null;
-    if (isAwaited) return { run: row.id, report: await this.#execute(services, row.id) };
-    for (const id of await runsDue(database, name)) await wakeRun(queue, id);
-    return { run: row.id, report: null };
+    if (!row) return onlyRow(await database.query<Taken>(REPEATED, [once]));
+    if (!isAwaited) for (const id of await runsDue(database, name)) await wakeRun(queue, id);
+    const report = isAwaited ? await this.#execute(services, row.id) : null;
+    const failed = report !== null && errorOf(report.ending) !== null;
+    return { run: row.id, repeated: false, failed, response: report?.response ?? null };
   }
 
   async finish(): Promise<void> {
@@ -67,15 +89,4 @@ export class HookRuns {
     this.#underWay.add(running);
     return Promise.race([running, late]).finally(() => answered.abort());
   }
-}
-
-function mayRespond(steps: Step[], automation: Automation, seen = new Set<Step[]>()): boolean {
-  if (seen.has(steps)) return false;
-  seen.add(steps);
-  return steps.some(({ action, settings }) => {
-    if (!action.hasSteps) return action.name === 'respond';
-    const own = settings as { steps?: Step[]; macro?: string };
-    const inner = own.steps ?? automation.macros.find(({ name }) => name === own.macro)?.steps;
-    return mayRespond(inner ?? [], automation, seen);
-  });
 }

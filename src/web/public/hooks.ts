@@ -35,13 +35,10 @@ export async function hookRoutes(server: FastifyInstance): Promise<void> {
           return reply.code(413).send({ error: `The body may have ${webhook.maxSize} bytes at most.` });
 
         const key = request.headers['idempotency-key']?.toString();
-        const taken = await runs.take(request.services, webhook, await triggerOf(request, body), key);
-        if (!taken) return reply.code(202).send({ repeated: true });
-
-        const { run, report } = taken;
-        if (report && 'message' in report.ending)
-          return reply.code(500).send({ run, error: 'The run failed. Its history says why.' });
-        return report?.response ? answer(reply, report.response) : reply.code(202).send({ run });
+        const trigger = await triggerOf(request, webhook.name, body);
+        const { run, repeated, failed, response } = await runs.take(request.services, webhook, trigger, key);
+        if (failed) return reply.code(500).send({ run, error: 'The run failed. Its history says why.' });
+        return response ? answer(reply, response) : reply.code(202).send(repeated ? { repeated } : { run });
       },
     });
     done();

@@ -11,7 +11,7 @@ const app = useTicketpost({
       input: { who: { required: true } },
       output: ['contact', 'saw'],
       steps: [
-        set('output.saw', ['{{custom.mine}}', '{{email.subject}}', '{{global.shared}}']),
+        set('output.saw', ['{{custom.mine}}', '{{@root.email.subject}}', '{{global.shared}}']),
         set('mine', 'changed'),
         set('global.back', true),
         set('output.contact', { address: '{{input.who}}' }),

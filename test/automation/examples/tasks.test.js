@@ -3,7 +3,7 @@ import { useTicketpost } from '../../support/ticketpost.js';
 import { set } from './runs.js';
 
 const steps = [
-  set('start', ['{{email}}', '{{input}}', '{{custom.left}}', '{{meta.scheduler.name}}']),
+  set('start', ['{{@root.email}}', '{{@root.input}}', '{{custom.left}}', '{{meta.scheduler.name}}']),
   set('left', 'over'),
   set('sites', [
     { name: 'Quay', seen: '2001-05-01' },

@@ -23,6 +23,13 @@ test.each([
   [`action: render, text: '{{trimm email.body}}'`, 'Did you mean "trim"?'],
   [`action: render, text: '{{email.body'`, 'not valid'],
   [`action: set`, 'missing'],
+  [`action: render, text: '{{secrets.slack}}'`, 'There is no secrets.slack'],
+  [`action: render, text: '{{input.job}}'`, 'Only macros and forms can read input.job'],
+  [`action: stop-rule, when: request.checks.dmark`, 'Did you mean "dmarc"?'],
+  [`action: stop-rule, when: 'email.to.[0].adress'`, 'Did you mean "address"?'],
+  [`action: respond`, 'Only webhooks and macros can respond'],
+  [`action: iterate, over: custom.list, steps: [{ action: stop-rule }]`, '"{{custom.list}}"'],
+  [`action: http-request, url: 'ftp://files.example'`, 'starts with https://'],
   [`action: set, value: 1, store: __proto__`, 'Expected a name'],
   [`action: regex, pattern: '/(/', input: a`, 'not valid'],
   [`action: json-path, path: '$[?(process.exit())]', input: a`, 'Expected a JSON path'],
@@ -51,4 +58,15 @@ test('two webhooks may not share a secret, and the message does not quote it', a
     .catch((error) => error);
   expect(message).toMatch(/hooks.yaml:10.*"first" has the same secret/s);
   expect(message).not.toContain('one-secret-for-both');
+});
+
+test.each([
+  [`{ steps: [{ action: render, text: '{{email.subject}}' }] }`, 'Pass it in as an input'],
+  [`{ input: { job: {} }, steps: [{ action: render, text: '{{input.jbo}}' }] }`, 'Did you mean "job"?'],
+  [`{ output: [titel], steps: [{ action: render, text: a, store: output.title }] }`, 'Did you mean "title"?'],
+  [`{ input: { n: { type: number, default: many } }, steps: [{ action: stop-rule }] }`, 'Expected a number'],
+])('the macro %s is reported', async (macro, message) => {
+  const file = join(folder, 'macros.yaml');
+  await writeFile(file, `${HEAD}      - { action: stop-rule }\nmacros:\n  wrong: ${macro}\n`);
+  await expect(loadConfig(file).then(loadAutomation)).rejects.toThrow(message);
 });

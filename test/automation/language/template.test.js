@@ -129,10 +129,14 @@ describe('date', () => {
     }
   });
 
-  test.each(['Room 1204', '2031-02-30T00:00:00Z', '04.03.2031', `${'1day '.repeat(39)}x`])(
-    '%s is refused',
-    (given) => expect(() => date(given)).toThrow(/not a date|cannot read/),
-  );
+  test.each([
+    'Room 1204',
+    '2031-02-30T00:00:00Z',
+    '04.03.2031',
+    '2/30/2031',
+    'Feb 31, 2031',
+    `${'1day '.repeat(39)}x`,
+  ])('%s is refused', (given) => expect(() => date(given)).toThrow(/not a date|cannot read/));
 });
 
 test.each([

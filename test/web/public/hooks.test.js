@@ -1,3 +1,5 @@
+import { randomUUID } from 'node:crypto';
+import { THEO } from '../../support/compose.js';
 import { useConsole } from '../../support/console.js';
 import { eventually } from '../../support/eventually.js';
 import { useHttpSink } from '../../support/http-sink.js';
@@ -35,6 +37,13 @@ const app = useConsole(
         'chat',
         { action: 'post-slack', url: there, text: said },
         { action: 'post-teams', url: there, text: said },
+      ),
+      hook('tally', { action: 'set', value: '{{vars.tally}}x', store: 'vars.tally' }, { action: 'respond' }),
+      hook(
+        'time',
+        { action: 'create-ticket', company: '{{request.json.company}}', title: 'By hook', store: 'ticket' },
+        { action: 'respond', status: 201 },
+        { action: 'log-time', ticket: '{{custom.ticket.number}}', hours: 1, technician: THEO },
       ),
       hook(
         'mail',
@@ -156,4 +165,29 @@ test('send-mail tells others of automatic mail, but does not answer it', async (
   expect(await query(`SELECT recipient FROM notice WHERE subject = 'Seen'`)).toEqual([
     { recipient: 'boss@lighthouse.example' },
   ]);
+});
+
+test('callers at once each add to a persistent variable', async () => {
+  await Promise.all(Array.from({ length: 12 }, () => post('tally', {})));
+  expect(await query(`SELECT value FROM variable WHERE name = 'tally'`)).toEqual([{ value: 'x'.repeat(12) }]);
+});
+
+test('a run that the desk refuses is answered with 500, and its key can be used again', async () => {
+  const [{ name: company }] = await query('SELECT name FROM company ORDER BY id LIMIT 1');
+  const keyed = () => post('time', { company }, { 'idempotency-key': 'second' });
+  expect((await post('time', { company })).status).toBe(201);
+
+  await query(`UPDATE time_sheet SET state = 'submitted'`);
+  expect((await keyed()).status).toBe(500);
+  await query(`UPDATE time_sheet SET state = 'draft'`);
+  expect([(await keyed()).status, (await keyed()).status]).toEqual([201, 202]);
+  expect(await query(`SELECT FROM target WHERE title = 'By hook'`)).toHaveLength(2);
+});
+
+test("a run is replayed without its caller's credential, which is not kept", async () => {
+  await post('echo', {}, { authorization: 'Bearer the-callers-own' });
+  const [{ id }] = await query('SELECT max(id) AS id FROM automation_run');
+  expect(JSON.stringify(await query('SELECT trigger FROM automation_run'))).not.toContain('the-callers-own');
+  const { error } = await app.as('admin').post(`/runs/${id}/replay`, { click: randomUUID() });
+  expect(error).toBeUndefined();
 });

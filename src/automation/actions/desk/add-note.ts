@@ -18,6 +18,7 @@ interface Keys {
 
 export const addNote = defineAction({
   name: 'add-note',
+  acts: true,
   settings: z.strictObject({
     ticket: ticketKey,
     title: optional,
@@ -37,13 +38,16 @@ export async function writeNote(step: StepContext, found: Found, keys: Keys): Pr
   const choices = await reader.choices();
   const usual = await usualNote(step, found, keys.text);
   const internal = keys.internal ?? usual.internal;
-  const target = await step.desk.apply({
-    ...usual,
-    internal,
-    title: cut(oneLine(keys.title ?? usual.title), reader.limits.noteTitle, '…'),
-    status: choose('status', keys.status, choices.statuses[found.target.kind]) ?? usual.status,
-    noteType: choose('note type', keys.noteType, choices.noteTypes) ?? usual.noteType,
-  });
+  const target = await step.desk.apply(
+    {
+      ...usual,
+      internal,
+      title: cut(oneLine(keys.title ?? usual.title), reader.limits.noteTitle, '…'),
+      status: choose('status', keys.status, choices.statuses[found.target.kind]) ?? usual.status,
+      noteType: choose('note type', keys.noteType, choices.noteTypes) ?? usual.noteType,
+    },
+    { inOwnName: !found.bySender },
+  );
   step.remark(`It adds ${internal ? 'an internal' : 'a'} note to ${target.number}.`);
   return target;
 }

@@ -26,6 +26,7 @@ const WRITE = `
 
 export const alert = defineAction({
   name: 'alert',
+  acts: true,
   settings: ticketKeys.extend({ key: line, clear: condition.optional() }),
 
   async run(settings, step) {

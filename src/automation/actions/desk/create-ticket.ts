@@ -29,6 +29,7 @@ type Keys = Filled<z.output<typeof ticketKeys>>;
 
 export const createTicket = defineAction({
   name: 'create-ticket',
+  acts: true,
   settings: ticketKeys,
   run: (keys, step) => openTicket(step, fill(keys, step.scope)),
 });

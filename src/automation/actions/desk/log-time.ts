@@ -15,6 +15,7 @@ type Work = Pick<NewTimeEntry, 'target' | 'technician' | 'role' | 'hours'>;
 
 export const logTime = defineAction({
   name: 'log-time',
+  acts: true,
   settings: z.strictObject({
     ticket: ticketKey,
     hours: line,
@@ -28,7 +29,7 @@ export const logTime = defineAction({
 
   async run(settings, step) {
     const keys = fill(settings, step.scope);
-    const { target } = await targetOf(step, keys.ticket);
+    const { target, bySender } = await targetOf(step, keys.ticket);
     if (target.kind === 'project') refuse(`${target.number} is a project. Log time on one of its tasks.`);
     const technician = await whoWorked(step, keys.technician, target);
     const hours =
@@ -41,12 +42,15 @@ export const logTime = defineAction({
 
     const choices = await step.desk.reader.choices();
     const usual = await usualEntry(step, { target, technician, role, hours }, keys.text);
-    const written = await step.desk.apply({
-      ...usual,
-      internal: keys.internal ?? usual.internal,
-      workType: choose('work type', keys.workType, choices.workTypes) ?? usual.workType,
-      status: choose('status', keys.status, choices.statuses[target.kind]) ?? usual.status,
-    });
+    const written = await step.desk.apply(
+      {
+        ...usual,
+        internal: keys.internal ?? usual.internal,
+        workType: choose('work type', keys.workType, choices.workTypes) ?? usual.workType,
+        status: choose('status', keys.status, choices.statuses[target.kind]) ?? usual.status,
+      },
+      { inOwnName: !bySender },
+    );
     step.remark(`It logs ${usual.hours} h on ${target.number} for ${technician.name}, as ${role}.`);
     return { ...written, hours: usual.hours, technician: technician.email, role };
   },

@@ -29,6 +29,7 @@ const keys = z.strictObject({ entity, values: values.prefault({}), fields });
 
 export const createRecord = defineAction({
   name: 'create-record',
+  acts: true,
   settings: keys,
   async run(settings, step) {
     const record = fill(settings, step.scope);
@@ -40,6 +41,7 @@ export const createRecord = defineAction({
 
 export const updateRecord = defineAction({
   name: 'update-record',
+  acts: true,
   settings: keys.extend({ id: line }),
   async run(settings, step) {
     const { id, ...record } = fill(settings, step.scope);

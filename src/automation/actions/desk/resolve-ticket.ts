@@ -8,6 +8,7 @@ import { ticketKey, ticketOf, type Found } from './target.ts';
 
 export const resolveTicket = defineAction({
   name: 'resolve-ticket',
+  acts: true,
   settings: z.strictObject({ ticket: ticketKey, text: optional }),
   async run(settings, step) {
     const keys = fill(settings, step.scope);
@@ -17,13 +18,14 @@ export const resolveTicket = defineAction({
 
 export async function resolve(
   step: StepContext,
-  { target, technician }: Found,
+  { target, technician, bySender }: Found,
   given: string | undefined,
 ): Promise<Applied & { closed: boolean }> {
   const { mail, desk } = step;
   const whole =
     given || (mail && (noteBody(mail.facts) || mail.facts.email.subject)) || 'Resolved by a rule.';
-  const ticket = await desk.resolve(target, { text: cut(whole, desk.reader.limits.note, '…'), technician });
+  const text = cut(whole, desk.reader.limits.note, '…');
+  const ticket = await desk.resolve(target, { text, technician }, { inOwnName: !bySender });
 
   const { statuses } = await desk.reader.choices();
   const closed = statuses.ticket.some(({ name, closes }) => closes && name === ticket.status);

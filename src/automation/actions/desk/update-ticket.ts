@@ -10,6 +10,7 @@ const NOBODY = 'none';
 
 export const updateTicket = defineAction({
   name: 'update-ticket',
+  acts: true,
   settings: z.strictObject({
     ticket: ticketKey,
     title: optional,

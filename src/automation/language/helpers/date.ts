@@ -62,6 +62,13 @@ const WRITTEN_DATE = new RegExp(
 );
 const ZONE = /(\dZ|\b(?:Z|UTC?|GMT|[ECMP][SD]T)|(?:\s|:\d\d|GMT|UTC)[+-]\d\d:?\d\d)( \(.*\))?$/i;
 
+/** `Date.parse` takes 30 February for a day in March. */
+function hasItsDay(text: string): boolean {
+  const [written = ''] = WRITTEN_DATE.exec(text) ?? [];
+  const [, late] = /\b(29|30|31)\b/.exec(written) ?? [];
+  return !late || new Date(`${written} 12:00 UTC`).getUTCDate() === Number(late);
+}
+
 function readTime(text: string, now: Time): Time {
   const at = (epochMs: number): Time =>
     Temporal.Instant.fromEpochMilliseconds(epochMs).toZonedDateTimeISO(now.timeZoneId);
@@ -74,7 +81,7 @@ function readTime(text: string, now: Time): Time {
   if (WRITTEN_DATE.test(text)) {
     const hasZone = ZONE.test(text);
     const epochMs = Date.parse(hasZone ? text : `${text} UTC`);
-    if (!Number.isNaN(epochMs))
+    if (!Number.isNaN(epochMs) && hasItsDay(text))
       return hasZone ? at(epochMs) : local(new Date(epochMs).toISOString().slice(0, -1));
   }
 

@@ -1,7 +1,15 @@
 import type { FastifyRequest } from 'fastify';
 import { rehearseStored } from '../../../pipeline/rehearse.ts';
 import type { MailRow } from '../../../pipeline/results.ts';
-import { dismiss, isHalfWritten, release, replay, retry, writtenTo } from '../../../pipeline/run-again.ts';
+import {
+  dismiss,
+  doneAlready,
+  isHalfWritten,
+  release,
+  replay,
+  retry,
+  writtenTo,
+} from '../../../pipeline/run-again.ts';
 import { UserError } from '../../../platform/errors.ts';
 import { decline, endpoint, flag } from '../endpoint.ts';
 import { awaitOutcome, mailAt, mailboxNamed, mailId, needOriginal, wait } from './find.ts';
@@ -27,15 +35,12 @@ async function record(
   await request.audit(`mail.${action}`, `mail ${mail.id}`, detail);
 }
 
-async function refuseSecondWrite({ services }: FastifyRequest, mail: MailRow): Promise<void> {
-  const written = await writtenTo(services.database, mail);
-  if (!written) return;
+const refuseSecondWrite = (mail: MailRow, done: string): never =>
   decline(
     409,
-    `Mail ${mail.id} has written to ${written} already, and would write again. ` +
+    `Mail ${mail.id} has ${done} already, and would write again. ` +
       'Look first with replay?dryRun=true, or insist with replay?force=true.',
   );
-}
 
 const releaseMail = endpoint({
   ...ACTION,
@@ -47,8 +52,10 @@ const releaseMail = endpoint({
   async handle({ params, query }, request, reply) {
     const mail = await mailAt(request, params.id);
     needOriginal(mail);
-    if (mail.reason && !(await isHalfWritten(request.services.database, mail)))
-      await refuseSecondWrite(request, mail);
+    const { database } = request.services;
+    const written =
+      mail.reason && !(await isHalfWritten(database, mail)) && (await writtenTo(database, mail));
+    if (written) refuseSecondWrite(mail, `written to ${written}`);
     await record(request, 'release', mail, release(request.services, mail));
     return decided(await awaitOutcome(reply, mail.id, query.wait));
   },
@@ -62,7 +69,9 @@ const replayMail = endpoint({
   query: {
     wait,
     dryRun: flag('Only say what would become of it. Nothing is written or sent.'),
-    force: flag('Replay it even though it has written to the desk, and so write again.'),
+    force: flag(
+      'Replay it even though it or its rules have written or sent something, and so do that again.',
+    ),
   },
   statuses: { ...RUNS_AGAIN, 200: 'The mail has its outcome, or this was a dry run.' },
   async handle({ params, query: { dryRun, force, wait } }, request, reply) {
@@ -72,7 +81,8 @@ const replayMail = endpoint({
     if (dryRun)
       return rehearsed(await rehearseStored(services, mailboxNamed(request, mail.mailbox, 409), mail));
 
-    if (!force) await refuseSecondWrite(request, mail);
+    const done = !force && (await doneAlready(services.database, mail));
+    if (done) refuseSecondWrite(mail, done);
     await record(request, 'replay', mail, replay(services, mail, { force }), force ? 'forced' : undefined);
     return decided(await awaitOutcome(reply, mail.id, wait));
   },

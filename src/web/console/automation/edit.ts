@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { HELPERS } from '../../../automation/language/template.ts';
-import { EMAIL_PROPERTIES, NAMESPACES } from '../../../automation/language/variables.ts';
+import { NAMESPACES, PROPERTIES } from '../../../automation/language/variables.ts';
 import { readPlain } from '../../../config/document/plain.ts';
 import { DEFINITION_KINDS } from '../../../pipeline/definitions/kinds.ts';
 import { findDefinition, type Definition } from '../../../pipeline/definitions/list.ts';
@@ -110,7 +110,7 @@ function editorForm(request: FastifyRequest, kind: EditableKind, definition: Def
   const { name, body } = definition;
   const words = [
     ...NAMESPACES.map((namespace) => `${namespace}.`),
-    ...EMAIL_PROPERTIES.map((property) => `email.${property}`),
+    ...[...PROPERTIES].flatMap(([parent, names]) => names.map((property) => `${parent}.${property}`)),
     ...Object.keys(request.services.config.automation.secrets).map((secret) => `secrets.${secret}`),
     ...[...HELPERS.keys()].map((helper) => `${helper} `),
   ];

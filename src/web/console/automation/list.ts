@@ -8,8 +8,8 @@ import { badge, card, link, linkButton, table, tabs } from '../../view/parts.ts'
 import { originBadge } from '../settings/definition-view.ts';
 import { fromFile } from './text.ts';
 
-export const automationTabs = (current: 'Definitions' | 'Runs'): Html =>
-  tabs({ Definitions: '/automation', Runs: '/runs' }, current);
+export const automationTabs = (current: 'Definitions' | 'Runs' | 'Variables'): Html =>
+  tabs({ Definitions: '/automation', Runs: '/runs', Variables: '/variables' }, current);
 
 export const pageOf = (kind: RoutineKind, name: string): string => url(['automation', kind], { name });
 

@@ -68,18 +68,12 @@ export function replayRoutes(app: FastifyInstance): void {
           `Mail ${mail.id} would now be decided otherwise than was shown. Reload the page.`,
         );
       }
-      const { written } = preview;
-      if (written && !(chosen.length === 1 && fields.again)) {
-        throw new UserError(
-          `Mail ${mail.id} has written to ${written} already. Replay it alone, and tick the box.`,
-        );
+      const { done } = preview;
+      if (done && !(chosen.length === 1 && fields.again)) {
+        throw new UserError(`Mail ${mail.id} has ${done} already. Replay it alone, and tick the box.`);
       }
-      await replay(request.services, mail, { force: written !== null });
-      await request.audit(
-        'mail.replay',
-        `mail ${mail.id}`,
-        written ? `though it had written to ${written}` : undefined,
-      );
+      await replay(request.services, mail, { force: done !== null });
+      await request.audit('mail.replay', `mail ${mail.id}`, done ? `though it had ${done}` : undefined);
     });
     return reply.done(pageOf(chosen), message);
   });
@@ -88,7 +82,7 @@ export function replayRoutes(app: FastifyInstance): void {
 function confirmation(request: FastifyRequest, all: Previewed[]): Content {
   const alone = all.length === 1;
   const ready = all.flatMap(({ mail, preview }) =>
-    preview instanceof UserError || (preview.written && !alone)
+    preview instanceof UserError || (preview.done && !alone)
       ? []
       : [[hidden(`mail-${mail.id}`, mail.run), hidden(`seen-${mail.id}`, preview.digest)]],
   );
@@ -109,7 +103,11 @@ function confirmation(request: FastifyRequest, all: Previewed[]): Content {
 
 const excerpt = (text: string): string => (text.length > 600 ? `${text.slice(0, 600)}…` : text || 'none');
 
-function comparison(mail: MailRow, { plan, differences, written }: ReplayPreview, alone: boolean): Content {
+function comparison(
+  mail: MailRow,
+  { plan, differences, done, deeds }: ReplayPreview,
+  alone: boolean,
+): Content {
   return [
     html`<p>Was ${outcomeBadge(mail)} and would be ${outcomeBadge(plan)}</p>`,
     table(
@@ -123,13 +121,15 @@ function comparison(mail: MailRow, { plan, differences, written }: ReplayPreview
       ],
       'The decision would be the same.',
     ),
+    deeds.length > 0 &&
+      html`<p>Its rules would do this:</p><ul>${deeds.map((deed) => html`<li>${deed}</li>`)}</ul>`,
     html`<details><summary>Why</summary>${reasons(plan)}</details>`,
-    written &&
+    done &&
       banner(
-        `This mail has written to ${written} already, and a replay does not undo that.${alone ? '' : ' It is left out: replay it alone if you mean to.'}`,
+        `This mail has ${done} already, and a replay does not undo that.${alone ? '' : ' It is left out: replay it alone if you mean to.'}`,
         'warn',
       ),
-    written &&
+    done &&
       alone &&
       checkbox('Replay it anyway, even if it writes a second time', 'again', false, { required: true }),
   ];
