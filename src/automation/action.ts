@@ -58,15 +58,17 @@ export interface StepContext {
   key: string;
   /** The same each time that it is tried unchanged. */
   idempotencyKey: string;
+  /** Of its action and own keys, as they are written. */
+  fingerprint: string;
   isTest: boolean;
   /** How many macros deep it is. */
   depth: number;
   /** Does what no rollback can undo, after committing the steps so far. A test gets `inTest` instead. */
   outside<T>(work: () => Promise<T>, inTest: T): Promise<T>;
-  /** Runs steps of its own, as part of this one. `item` is what a loop has come to. */
+  /** Runs steps of its own, as part of this one. `about` tells them from the same steps run for something else. */
   runSteps(
     steps: Step[],
-    inner: { label: string; scope: Scope; depth?: number; item?: unknown },
+    inner: { label: string; scope: Scope; depth?: number; about: unknown },
   ): Promise<void>;
   /** Says in the run's history what the step did. */
   remark(text: string): void;

@@ -30,12 +30,14 @@ const fileScope = ({ name, type, size, content }: Attachment, id: number) =>
 export function mailScope(mail: Given, { id, size }: { id: number | null; size: number }): Scope {
   const { email, mailbox, receivedAt, displayHtml } = mail;
   const headers = Object.fromEntries(email.headers);
+  // Accents are composed, as they are in rules.
+  const text = email.text.normalize();
   const files = email.attachments.map(fileScope);
 
   return {
     meta: { mail: { id }, mailbox: mailbox.name },
     email: {
-      subject: email.subject,
+      subject: email.subject.normalize(),
       messageid: email.messageId,
       mailbox: mailbox.address,
       date: (email.date ?? receivedAt).toISOString(),
@@ -44,13 +46,13 @@ export function mailScope(mail: Given, { id, size }: { id: number | null; size: 
       forwarded_from: party(email.forwardedFrom),
       to: email.to.map(party),
       cc: email.cc.map(party),
-      body: email.text,
+      body: text,
       bodyparts: {
-        plaintext: email.text,
+        plaintext: text,
         html: displayHtml ?? '',
-        html_to_plaintext: displayHtml ? email.text : '',
+        html_to_plaintext: displayHtml ? text : '',
       },
-      body_stripped: { ...splitSignature(email.reply), quoted: quotedPart(email) },
+      body_stripped: { ...splitSignature(email.reply.normalize()), quoted: quotedPart(email) },
       headers,
       attachments: files,
     },
@@ -62,8 +64,8 @@ export function mailScope(mail: Given, { id, size }: { id: number | null; size: 
       date: receivedAt.toISOString().slice(0, 19).replace('T', ' '),
       timestamp: Math.floor(receivedAt.getTime() / 1000),
       size,
-      content: email.text,
-      text_content: email.text,
+      content: text,
+      text_content: text,
       sender: email.from?.address ?? null,
       message_id: email.messageId,
       destinations: [...email.to, ...email.cc].map(({ address }) => address).join(','),

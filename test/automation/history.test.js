@@ -48,6 +48,7 @@ const app = useConsole({
       set('vars.gone', 1),
       set('vars.gone', null),
     ),
+    on('Größe'.normalize('NFD'), { action: 'stop-message' }),
     on('Audit', { action: 'add-note', ticket: '{{email.headers.x-ticket}}', text: 'Seen.' }),
     on(
       'Audit and open',
@@ -88,6 +89,10 @@ test('a name is one variable in any case, and an admin can see and delete what i
   expect((await app.as('viewer').get('/variables')).text).not.toContain('<code>2<');
   await app.as('admin').post('/variables/delete', { name: 'Kept' });
   expect(await app.database.query('SELECT FROM variable')).toEqual([]);
+});
+
+test.each(['NFC', 'NFD'])('a rule whose accents stand apart matches a subject in %s', async (form) => {
+  expect((await app.receive({ subject: 'Größe'.normalize(form) })).outcome).toBe('handled');
 });
 
 describe("a note that a rule puts on another company's ticket", () => {

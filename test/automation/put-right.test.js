@@ -101,3 +101,16 @@ test('a release does not repeat rules that sent something and left the mail to s
   expect((await release(mail)).outcome).toBe('note');
   expect(paths()).toEqual(['/tell']);
 });
+
+test("one call of a macro does not take another's results", async () => {
+  const text = stringify({ input: { path: {} }, steps: [post('/{{input.path}}')] });
+  await app.as('admin').post('/automation/macro/save', { name: 'call', base: 0, text });
+  const call = (path) => ({ action: 'invoke-macro', macro: 'call', input: { path } });
+  const mail = await failOnce('called', [call('first'), call('refuses'), STOP]);
+
+  await saveRule('called', [call('takes'), STOP]);
+  expect((await release(mail)).reason).toBe('rule-failed');
+  await saveRule('called', [call('first'), call('takes'), STOP]);
+  expect((await release(mail)).outcome).toBe('handled');
+  expect(paths()).toEqual(['/first', '/refuses', '/takes']);
+});

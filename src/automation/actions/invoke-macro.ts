@@ -37,7 +37,7 @@ export const invokeMacro = defineAction({
     };
 
     await step
-      .runSteps(macro.steps, { label: settings.macro, scope, depth: step.depth + 1 })
+      .runSteps(macro.steps, { label: settings.macro, about: step.fingerprint, scope, depth: step.depth + 1 })
       .catch((error: unknown) => {
         if (!(error instanceof Halt && error.ends === 'rule')) throw error;
       });

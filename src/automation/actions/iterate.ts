@@ -27,7 +27,7 @@ export const iterate = defineAction({
       (scope.custom as Record<string, unknown>)[settings.as] = item;
       await step.runSteps(settings.steps, {
         label: `item ${index + 1}`,
-        item,
+        about: item,
         scope: { ...scope, meta: { ...(scope.meta as object), index } },
       });
     }

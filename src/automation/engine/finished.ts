@@ -18,7 +18,7 @@ export class Finished {
     this.#ahead = new Set(steps.filter(({ acts, state }) => acts && state === 'done'));
   }
 
-  /** `within` stands for the items of the loops around the step. Steps that are alike are counted. */
+  /** `within` stands for the loop items and macro calls around the step. Steps that are alike are counted. */
   identify({ fingerprint }: Step, within: string): string {
     const likeness = digest(within, fingerprint);
     const count = (this.#met.get(likeness) ?? 0) + 1;

@@ -37,7 +37,7 @@ interface Place {
   path: string;
   scope: Scope;
   depth: number;
-  /** Stands for the items of the loops around it. */
+  /** Stands for the loop items and macro calls around it. */
   within: string;
 }
 
@@ -194,7 +194,7 @@ export class Run {
   }
 
   #contextFor(
-    { action }: Step,
+    { action, fingerprint }: Step,
     { path, identity, scope, depth, within }: StepPlace,
     memo: Memo,
     remarks: string[],
@@ -222,6 +222,7 @@ export class Run {
       mail,
       key,
       idempotencyKey: `${row.key}.${fingerprintOf(identity).slice(0, 10)}`,
+      fingerprint,
       isTest,
       depth,
       outside,
@@ -231,7 +232,7 @@ export class Run {
           path: `${path} › ${inner.label}`,
           scope: inner.scope,
           depth: inner.depth ?? depth,
-          within: 'item' in inner ? fingerprintOf([within, inner.item]) : within,
+          within: fingerprintOf([within, inner.about]),
         }),
       remark: (text) => void remarks.push(text),
       hide: (secret) => {

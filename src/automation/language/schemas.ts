@@ -21,8 +21,8 @@ function reporting<Given, Compiled>(compile: (given: Given) => Compiled) {
   };
 }
 
-/** YAML reads `{{name}}` without quotes as keys and values. */
-const source = z.string({ error: 'Expected text. If it starts with {{, put it in quotes' });
+/** YAML reads `{{name}}` without quotes as keys and values. Text from a Mac may have its accents apart. */
+const source = z.string({ error: 'Expected text. If it starts with {{, put it in quotes' }).normalize();
 
 export type Condition = ((scope: Scope) => boolean) & { reads: string[][] };
 
@@ -50,7 +50,7 @@ export const value = z
   .transform(reporting(compileTree));
 
 function compileTree(given: unknown): (scope: Scope) => unknown {
-  if (typeof given === 'string') return compileValue(given);
+  if (typeof given === 'string') return compileValue(given.normalize());
   if (typeof given !== 'object' || given === null) return () => given;
   const branches = Object.entries(given).map(([key, branch]) => [key, compileTree(branch)] as const);
   if (Array.isArray(given)) return (scope) => branches.map(([, branch]) => branch(scope));

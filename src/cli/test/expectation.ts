@@ -21,7 +21,9 @@ export interface Difference {
 /** What `NAME.yaml` beside the mail `NAME.eml` says, if it is there. */
 export async function expectationFor(mailFile: string): Promise<z.output<typeof expectation> | null> {
   const { dir, name } = parse(mailFile);
-  const file = ['.yaml', '.yml'].map((ext) => format({ dir, name, ext })).find((path) => existsSync(path));
+  const file = ['.yaml', '.yml', '.YAML', '.YML']
+    .map((ext) => format({ dir, name, ext }))
+    .find((path) => existsSync(path));
   if (!file) return null;
   const { data, mistakes } = readDocument(await readTextFile(file), file, expectation);
   if (!data) throw mistakesError(mistakes);
