@@ -80,7 +80,9 @@ async function rehearse(
   const { email } = reading;
   const id = mail.id === NOT_STORED ? null : mail.id;
   const target = plan.change && viewAfter(plan.change);
-  const notices = writeNotices(services, { mailId: id, mailbox, email, plan, target }).map(
+  // A new ticket has no number yet, which would leave a hole in a notice's subject.
+  const named = target && { ...target, number: target.number ?? 'new number' };
+  const notices = writeNotices(services, { mailId: id, mailbox, email, plan, target: named }).map(
     ({ kind, recipient, subject }) => ({
       kind,
       to: recipient,

@@ -4,6 +4,7 @@ import { messageOf, Outage, Refused, UserError } from '../../platform/errors.ts'
 import { html } from '../view/html.ts';
 import { banner, link } from '../view/parts.ts';
 import { isApi, isInPlace } from './answers.ts';
+import { mistakesIn } from './wording.ts';
 
 const TITLES: Record<number, string> = { 403: 'Not allowed', 404: 'Not found', 503: 'Not available' };
 
@@ -35,12 +36,7 @@ export function answerFailures(app: FastifyInstance): void {
 }
 
 function mistakeIn(error: Error & { statusCode?: number; code?: unknown }): [number, string] | null {
-  if (error instanceof ZodError) {
-    const lines = error.issues.map(({ path, message }) =>
-      path.length > 0 ? `${path.join('.')}: ${message}` : message,
-    );
-    return [400, lines.slice(0, 10).join('\n')];
-  }
+  if (error instanceof ZodError) return [400, mistakesIn(error)];
   if (error.statusCode && error.statusCode < 500) return [error.statusCode, error.message];
   if (error instanceof UserError || error instanceof Refused) return [400, error.message];
   // PostgreSQL's class 22: a NUL in a text, a number out of range and the like.

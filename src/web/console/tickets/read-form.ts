@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { NotFound } from '../../../platform/errors.ts';
 
 export const recordId = z.coerce
   .number()
@@ -19,4 +20,8 @@ export const storable = z
 
 export const numberIn = (params: unknown): string => z.object({ number: storable }).parse(params).number;
 
-export const idIn = (params: unknown): number => z.object({ id: recordId }).parse(params).id;
+export function idIn(params: unknown): number {
+  const { data } = z.object({ id: recordId }).safeParse(params);
+  if (!data) throw new NotFound('There is nothing at this address.');
+  return data.id;
+}
