@@ -13,31 +13,34 @@ export const OUTCOMES = [
 
 export type Outcome = (typeof OUTCOMES)[number];
 
-export type Reason =
-  | 'own-mail'
-  | 'bounce'
-  | 'report'
-  | 'auto-reply'
-  | 'possible-auto-reply'
-  | 'flood'
-  | 'rate-limit'
-  | 'crashed'
-  | 'too-large'
-  | 'kind-disabled'
-  | 'sender-inactive'
-  | 'sender-unverified'
-  | 'wrong-company'
-  | 'invalid-indicator'
-  | 'unknown-status'
-  | 'unknown-role'
-  | 'target-complete'
-  | 'timesheet-locked'
-  | 'desk-refused'
-  | 'bounced'
-  | 'rule-failed'
-  | 'rule-stalled'
-  | 'ates-auth'
-  | 'ates-invalid';
+export const REASONS = [
+  'own-mail',
+  'bounce',
+  'report',
+  'auto-reply',
+  'possible-auto-reply',
+  'flood',
+  'rate-limit',
+  'crashed',
+  'too-large',
+  'kind-disabled',
+  'sender-inactive',
+  'sender-unverified',
+  'wrong-company',
+  'invalid-indicator',
+  'unknown-status',
+  'unknown-role',
+  'target-complete',
+  'timesheet-locked',
+  'desk-refused',
+  'bounced',
+  'rule-failed',
+  'rule-stalled',
+  'ates-auth',
+  'ates-invalid',
+] as const;
+
+export type Reason = (typeof REASONS)[number];
 
 export interface Warning {
   code: string;

@@ -40,3 +40,25 @@ test('a multipart form is read, and a broken one is the mistake of its sender', 
     message: 'You are signed out.',
   });
 });
+
+test.each([
+  ['POST', '/tickets', { company: 'maple' }, 'title: This is missing'],
+  ['POST', '/tickets', { title: 7, company: '' }, 'title: Expected text\ncompany: This may not be empty'],
+  ['PATCH', '/tickets/T20260105.0001', { owner: 'Theo' }, 'owner: Unknown key'],
+  ['PATCH', '/tickets/T20260105.0001', { dueAt: 'noon' }, /^dueAt: Expected a time with its zone/],
+  ['PATCH', '/tickets/T20260105.0001', { contact: 'Mia' }, /^contact: Expected a mail address/],
+  ['POST', '/tickets/T20260105.0001/time', {}, 'hours: Expected a number or text'],
+  ['POST', '/companies', { name: 'x'.repeat(256) }, 'name: Expected at most 255 characters'],
+  ['GET', '/mails?limit=many', undefined, 'limit: Expected a number'],
+  ['GET', '/mails?reason=nope', undefined, /^reason: Expected own-mail, bounce, /],
+])('a mistake in %s %s is put in plain words (%#)', async (method, path, body, words) => {
+  expect(await app.as('admin').api(method, `/api/v1${path}`, body)).toMatchObject({
+    status: 400,
+    error: words instanceof RegExp ? expect.stringMatching(words) : words,
+  });
+});
+
+test('an id that is no number is not found', async () => {
+  expect((await app.as('viewer').get('/contacts/abc')).status).toBe(404);
+  expect((await app.as('admin').post('/contacts/abc', { name: 'Kim' })).status).toBe(404);
+});

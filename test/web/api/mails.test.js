@@ -153,3 +153,10 @@ describe('putting right', () => {
     expect((await call('POST', `/mails/${id}/release`)).status).toBe(410);
   });
 });
+
+test('a search finds a Message-ID only whole, in its angle brackets', async () => {
+  const { id } = await app.receive({ messageId: '<alert-7731@harbor.example>' });
+  const found = async (text) => (await call('GET', `/mails?${new URLSearchParams({ text })}`)).json.items;
+  expect(await found('<alert-7731@harbor.example>')).toMatchObject([{ id }]);
+  expect(await found('alert-7731')).toEqual([]);
+});

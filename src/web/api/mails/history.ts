@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { pastRunsOf, resultOf } from '../../../pipeline/results.ts';
 import { searchMails } from '../../../pipeline/search.ts';
 import { rawOf } from '../../../pipeline/stored-mail.ts';
-import { OUTCOMES } from '../../../triage/plan.ts';
+import { OUTCOMES, REASONS } from '../../../triage/plan.ts';
 import { sendDownload } from '../../download.ts';
 import { endpoint, flag, pageOf, RAW_MAIL } from '../endpoint.ts';
 import { mailAt, mailId, needOriginal } from './find.ts';
@@ -21,10 +21,13 @@ const listMails = endpoint({
   access: 'viewer',
   summary: 'List and search the history, newest first',
   query: {
-    text: z.string().optional().describe("Words in the subject, sender, Message-ID or target's number."),
+    text: z
+      .string()
+      .optional()
+      .describe("Words in the subject, sender or target's number; or a whole Message-ID, in angle brackets."),
     mailbox: z.string().optional(),
     outcome: z.enum([...OUTCOMES, 'waiting']).optional(),
-    reason: z.string().optional(),
+    reason: z.enum(REASONS).optional(),
     from: moment.describe('Received at this time or later. A date is its midnight in UTC.'),
     to: moment.describe('Received before this time.'),
     attention: flag('Only mail that needs a person.'),
@@ -65,7 +68,8 @@ const getOriginal = endpoint({
   route: 'GET /mails/:id/original',
   access: 'admin',
   summary: 'Download the original',
-  description: "It is not masked, so it may hold an alert token's password.",
+  description:
+    "It is not masked, so it may hold an alert token's password. Each download is in the audit log.",
   params: mailId,
   answer: RAW_MAIL,
   statuses: { 410: 'Retention has removed the original.' },
@@ -73,6 +77,7 @@ const getOriginal = endpoint({
     const mail = await mailAt(request, params.id);
     needOriginal(mail);
     const content = await rawOf(request.services.database, { ...mail, head: Buffer.alloc(0) });
+    await request.audit('mail.original', `mail ${mail.id}`);
     return sendDownload(reply, { name: `mail-${mail.id}.eml`, content });
   },
 });
