@@ -86,7 +86,10 @@ export interface TicketUpdate {
   priority?: string;
   queue?: string;
   assignee?: Technician | null;
-  dueAt?: Date;
+  contact?: Contact | null;
+  device?: Device | null;
+  /** Only the built-in desk takes `null`. */
+  dueAt?: Date | null;
   fields?: Record<string, string>;
 }
 

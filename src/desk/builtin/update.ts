@@ -8,7 +8,8 @@ import { builtinReader } from './reader.ts';
 const UPDATE = `
   UPDATE target SET title = coalesce($2, title), description = coalesce($3, description),
     status = coalesce($4, status), priority = coalesce($5, priority), queue = coalesce($6, queue),
-    assignee_id = CASE WHEN $7 THEN $8 ELSE assignee_id END, due_at = coalesce($9, due_at),
+    assignee_id = CASE WHEN $7 THEN $8 ELSE assignee_id END, due_at = CASE WHEN $11 THEN $9 ELSE due_at END,
+    contact_id = CASE WHEN $12 THEN $13 ELSE contact_id END, device_id = CASE WHEN $14 THEN $15 ELSE device_id END,
     fields = (
       SELECT coalesce(jsonb_object_agg(key, value), '{}') FROM jsonb_each(fields)
       WHERE lower(key) NOT IN (SELECT lower(jsonb_object_keys($10::jsonb)))
@@ -31,6 +32,11 @@ export async function updateTicket(sql: Sql, ticket: Target, update: TicketUpdat
     update.assignee?.id,
     update.dueAt,
     toJson(update.fields ?? {}),
+    update.dueAt !== undefined,
+    update.contact !== undefined,
+    update.contact?.id,
+    update.device !== undefined,
+    update.device?.id,
   ]);
   return readBack(sql, ticket);
 }

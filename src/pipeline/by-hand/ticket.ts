@@ -24,7 +24,6 @@ const shared = {
   status: label.optional(),
   priority: label.optional(),
   queue: label.optional(),
-  dueAt: moment.optional(),
   fields: z.record(label, z.string().trim()).optional().describe('User-defined fields, by name.'),
 };
 
@@ -34,6 +33,7 @@ export const newTicketSchema = z.strictObject({
   contact: mailAddress.optional().describe('The address of one of its contacts.'),
   device: label.optional().describe('The name of one of its devices.'),
   ...shared,
+  dueAt: moment.optional(),
   source: label.optional(),
   subIssue: label.optional(),
   workType: label.optional(),
@@ -43,7 +43,13 @@ export const ticketUpdateSchema = z.strictObject({
   title: label.optional(),
   ...shared,
   assignee: mailAddress.nullable().optional().describe("A technician's address, or null for nobody."),
-  company: label.optional().describe('On the built-in desk. A move drops the contact and the device.'),
+  company: label.optional().describe('On the built-in desk. A move drops the old contact and device.'),
+  contact: mailAddress
+    .nullable()
+    .optional()
+    .describe("The address of one of the company's contacts, or null."),
+  device: label.nullable().optional().describe("The name of one of the company's devices, or null."),
+  dueAt: moment.nullable().optional().describe('On the built-in desk, null removes it.'),
 });
 
 export async function openTicket(
@@ -109,6 +115,9 @@ export async function updateTicket(
   const company = input.company ? await companyNamed(desk, input.company) : target.company;
   const moves = company.id !== target.company.id;
   if (moves && !local) refuse(`Move ${target.number} to another company on your desk.`);
+  if (input.dueAt === null && !local) refuse(`Your desk needs a due time on ${target.number}. Give another.`);
+  if ((input.contact ?? input.device) && target.kind !== 'ticket')
+    refuse(`${target.number} is a ${target.kind}. Only a ticket has a contact or a device.`);
 
   const update: TicketUpdate = {
     title: fitting('title', input.title, desk.limits.title),
@@ -116,13 +125,24 @@ export async function updateTicket(
     status: await statusNamed(desk, target.kind, input.status),
     priority: chosen('priority', input.priority, choices.priorities),
     queue: chosen('queue', input.queue, choices.queues),
-    assignee:
-      typeof input.assignee === 'string' ? await requireTechnician(desk, input.assignee) : input.assignee,
-    dueAt: input.dueAt ? new Date(input.dueAt) : undefined,
+    assignee: await ifGiven(input.assignee, (email) => requireTechnician(desk, email)),
+    contact: await ifGiven(input.contact, (email) => contactAt(desk, company, email)),
+    device: await ifGiven(input.device, (name) => deviceAt(desk, company, name)),
+    dueAt: ifGiven(input.dueAt, (time) => new Date(time)),
     fields: input.fields,
   };
-  return writeToDesk(services, async (applying) => {
-    if (moves) await moveTarget(applying.sql, target, company.id);
-    return services.desk.update(target, update, applying);
-  });
+  return writeToDesk(
+    services,
+    async (applying) => {
+      if (moves) await moveTarget(applying.sql, target, company.id);
+      return services.desk.update(target, update, applying);
+    },
+    async (sql) => update.contact && addParticipant(sql, target.number, update.contact.email),
+  );
 }
+
+/** `null` clears a field and `undefined` leaves it, so both pass through. */
+const ifGiven = <Value>(
+  text: string | null | undefined,
+  read: (text: string) => Value,
+): Value | null | undefined => (typeof text === 'string' ? read(text) : text);

@@ -1,4 +1,4 @@
-import { THEO } from '../../support/compose.js';
+import { MIA, THEO } from '../../support/compose.js';
 import { useConsole } from '../../support/console.js';
 
 describe.each(['builtin', 'autotask'])('on the %s desk', (desk) => {
@@ -21,6 +21,41 @@ describe.each(['builtin', 'autotask'])('on the %s desk', (desk) => {
     expect((await api('POST', `${path}/notes`, { text: 'Ordered.' })).status).toBe(201);
     expect((await api('POST', `${path}/time`, { hours: '90m', technician: THEO })).status).toBe(201);
     expect((await api('GET', '/timeentries')).json.items).toMatchObject([{ hoursWorked: 1.5 }]);
+  });
+
+  test("a ticket's contact and device are set and cleared", async () => {
+    const { json } = await api('POST', '/tickets', { title: 'No signal', company: 'Harbor Dental' });
+    const change = async (body) => (await api('PATCH', `/tickets/${json.number}`, body)).json;
+    expect(await change({ contact: MIA, device: 'Reception-PC' })).toMatchObject({
+      contact: MIA,
+      device: 'reception-pc',
+    });
+    expect(await change({ contact: null })).toMatchObject({ contact: null, device: 'reception-pc' });
+    expect(await change({ device: null })).toMatchObject({ device: null });
+    expect((await change({ contact: 'raj@juniper.example' })).error).toContain(
+      'not an active contact of Harbor Dental',
+    );
+    expect((await change({ device: 'files01' })).error).toContain('no active device');
+    expect(
+      await app.database.query('SELECT DISTINCT action FROM audit_entry WHERE subject = $1 ORDER BY 1', [
+        json.number,
+      ]),
+    ).toEqual([{ action: 'ticket.create' }, { action: 'ticket.update' }]);
+  });
+
+  test('only the built-in desk moves a ticket to a new contact, or removes its due time', async () => {
+    const { json } = await api('POST', '/tickets', {
+      title: 'Misfiled',
+      company: 'maple',
+      dueAt: '2031-07-01T09:00:00Z',
+    });
+    const path = `/tickets/${json.number}`;
+    const moved = await api('PATCH', path, { company: 'Harbor Dental', contact: MIA });
+    const undated = await api('PATCH', path, { dueAt: null });
+    expect([moved.json.contact, undated.status, (await api('GET', path)).json.dueDateTime]).toEqual(
+      desk === 'builtin' ? [MIA, 200, null] : [undefined, 400, expect.stringContaining('2031-07-01')],
+    );
+    expect((await api('PATCH', '/tickets/T20260105.9001', { contact: MIA })).error).toContain('is a task');
   });
 
   test('a mistake is named, and an unknown ticket is not found', async () => {

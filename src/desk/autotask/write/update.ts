@@ -78,6 +78,8 @@ async function changesOf(job: Job, ticket: Target, update: TicketUpdate): Promis
     description: update.description,
     priority: await choose(reference, 'Tickets', 'priority', update.priority),
     queueID: await choose(reference, 'Tickets', 'queueID', update.queue),
+    contactID: update.contact && update.contact.id,
+    configurationItemID: update.device && update.device.id,
     dueDateTime: update.dueAt?.toISOString(),
     ...(update.assignee !== undefined && (await assignment(job, update.assignee))),
     userDefinedFields: await userDefined(reference, 'Tickets', update.fields ?? {}),

@@ -22,7 +22,7 @@ const openTicket = endpoint({
   statuses: CREATED,
   async handle({ body }, request, reply) {
     const ticket = await byHand.openTicket(request.services, request.actor, body);
-    await request.audit('ticket.open', ticket.number);
+    await request.audit('ticket.create', ticket.number);
     reply.code(201);
     return ticket;
   },
@@ -43,7 +43,7 @@ function onTarget<Body extends z.ZodType>(
     async handle({ params: { id }, body }, request, reply) {
       const number = /^\d+$/.test(id) ? String((await recordAt(request, 'Tickets', id)).ticketNumber) : id;
       const target = await write(request, number, body);
-      await request.audit(action, target.number);
+      await request.audit(`${target.kind}.${action}`, target.number);
       reply.code(adds ? 201 : 200);
       return target;
     },
@@ -116,7 +116,7 @@ export const writeEndpoints = [
       name: 'updateTicket',
       route: 'PATCH /tickets/:id',
       summary: 'Set what is given of a ticket',
-      action: 'ticket.update',
+      action: 'update',
       body: byHand.ticketUpdateSchema,
     },
     ({ services }, number, body) => byHand.updateTicket(services, number, body),
@@ -126,7 +126,7 @@ export const writeEndpoints = [
       name: 'addNote',
       route: 'POST /tickets/:id/notes',
       summary: 'Add a note',
-      action: 'ticket.note',
+      action: 'note',
       body: byHand.noteSchema,
     },
     ({ services, actor }, number, body) => byHand.addNote(services, actor, number, body),
@@ -136,7 +136,7 @@ export const writeEndpoints = [
       name: 'logTime',
       route: 'POST /tickets/:id/time',
       summary: 'Log time',
-      action: 'ticket.time',
+      action: 'time',
       body: byHand.timeEntrySchema,
     },
     ({ services, actor }, number, body) => byHand.logTime(services, actor, number, body),
