@@ -1,8 +1,10 @@
 import type { FastifyRequest } from 'fastify';
+import type { DirectoryRecord } from '../../../desk/builtin/records/directory.ts';
 import type { PeopleAndCompanies } from '../../../desk/builtin/records/targets.ts';
 import type { Correspondence, WholeTarget } from '../../../desk/builtin/records/timeline.ts';
 import type { Choices } from '../../../desk/records.ts';
 import { mayEnterFor } from '../../../timesheets/people.ts';
+import { localTime } from '../../../triage/local-time.ts';
 import { button, checkbox, form, hidden, input, select, textarea, type Choice } from '../../view/forms.ts';
 import { html, url, type Content, type Html } from '../../view/html.ts';
 import { card } from '../../view/parts.ts';
@@ -12,6 +14,11 @@ export interface Editable extends PeopleAndCompanies {
   target: WholeTarget;
   correspondence: Correspondence;
   choices: Choices;
+  /** Those of its company. */
+  contacts: DirectoryRecord[];
+  devices: DirectoryRecord[];
+  /** Whom a reply is offered to. */
+  customer: string | null;
 }
 
 const statusNames = ({ choices }: Editable): string[] => choices.statuses.ticket.map(({ name }) => name);
@@ -29,12 +36,21 @@ export function changeForm(request: FastifyRequest, editable: Editable): Html {
     queue: target.queueName ?? '',
     assignee: target.assignee?.email ?? '',
     company: target.company.name,
+    contact: target.contact?.email ?? '',
+    device: target.device?.name ?? '',
+    dueAt: target.dueAt ? localTime(target.dueAt, request.services.config.timezone).replace(' ', 'T') : '',
   };
   const assignees = technicians
     .filter(({ id, active }) => active || id === target.assigneeId)
     .map(({ email, name }): Choice => [email, name]);
   const owners = companies
     .filter(({ id, active }) => active || id === target.companyId)
+    .map(({ name }) => name);
+  const contacts = editable.contacts
+    .filter(({ id, active }) => active || id === target.contactId)
+    .map(({ email = '', name }): Choice => [email, `${name} (${email})`]);
+  const devices = editable.devices
+    .filter(({ id, active }) => active || id === target.deviceId)
     .map(({ name }) => name);
 
   return form(request, url(['tickets', target.number]), [
@@ -46,23 +62,36 @@ export function changeForm(request: FastifyRequest, editable: Editable): Html {
       choose('Queue', 'queue', choices.queues, was.queue),
     ],
     select('Assignee', 'assignee', [['', 'Nobody'], ...assignees], was.assignee),
+    input('Due', 'dueAt', was.dueAt, { type: 'datetime-local' }),
     target.kind !== 'task' &&
       select('Company', 'company', owners, was.company, {
-        hint: target.contact || target.device ? 'A move drops the contact and the device.' : undefined,
+        hint:
+          target.kind === 'ticket' ? "After a move, choose the new company's contact and device." : undefined,
       }),
+    target.kind === 'ticket' && [
+      select('Contact', 'contact', [['', 'Nobody'], ...contacts], was.contact),
+      select('Device', 'device', [['', 'None'], ...devices], was.device),
+    ],
     button('Save'),
   ]);
 }
 
 export function writingForms(request: FastifyRequest, editable: Editable): Html {
-  const { target, correspondence } = editable;
+  const { target, customer } = editable;
   const status = select('Then set the status', 'status', [['', 'Leave it'], ...statusNames(editable)]);
-  const fold = (summary: string, path: string, fields: Content): Html =>
-    html`<details name="write" id="${path}"><summary>${summary}</summary>${form(request, url(['tickets', target.number, path]), fields)}</details>`;
+  const fold = (
+    summary: string,
+    id: string,
+    fields: Content,
+    action = url(['tickets', target.number, id]),
+  ): Html =>
+    html`<details name="write" id="${id}"><summary>${summary}</summary>${form(request, action, fields)}</details>`;
   const isTechnician = editable.technicians.some(
     ({ email, active }) => active && email === request.actor.email,
   );
-  const customer = target.contact?.email ?? correspondence.mails.at(-1)?.sender;
+  const workers = editable.technicians.filter(
+    (one) => one.active && mayEnterFor(request.services.config, request.actor, one),
+  );
 
   return card(null, [
     fold('Add a note', 'notes', [
@@ -72,8 +101,9 @@ export function writingForms(request: FastifyRequest, editable: Editable): Html 
       button('Add the note', { tone: 'primary' }),
     ]),
     target.kind !== 'project' &&
+      workers.length > 0 &&
       fold('Log time', 'time', [
-        html`<div class="grid">${timeFields(request, editable)}${status}</div>`,
+        html`<div class="grid">${timeFields(request, workers)}${status}</div>`,
         textarea('Summary', 'summary', null, { rows: 3 }),
         checkbox('Not billable', 'free', false),
         button('Log the time', { tone: 'primary' }),
@@ -84,15 +114,21 @@ export function writingForms(request: FastifyRequest, editable: Editable): Html 
         textarea('Reply', 'text', null, { required: true, hint: 'It is mailed, and kept as a public note.' }),
         button('Send the reply', { tone: 'primary' }),
       ]),
+    fold(
+      'Edit the description',
+      'description',
+      [
+        textarea('Description', 'description', target.description, { rows: 8 }),
+        button('Save the description', { tone: 'primary' }),
+      ],
+      url(['tickets', target.number]),
+    ),
     target.kind !== 'project' && isTechnician && startButton(request, target.number, 'Start a timer'),
   ]);
 }
 
-function timeFields(request: FastifyRequest, { technicians }: Editable): Content {
+function timeFields(request: FastifyRequest, offered: Editable['technicians']): Content {
   const { email } = request.actor;
-  const offered = technicians.filter(
-    (one) => one.active && mayEnterFor(request.services.config, request.actor, one),
-  );
   const forAnyone = offered.some((one) => one.email !== email);
   const roles = new Set(offered.flatMap((one) => one.roles.map(({ roleName }) => roleName)));
   const names = offered.map((one): Choice => [one.email, one.name]);

@@ -1,9 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { searchDirectory } from '../../../desk/builtin/records/directory.ts';
 import { childrenOf, peopleAndCompanies } from '../../../desk/builtin/records/targets.ts';
 import { correspondenceOf, fileOf, wholeTarget } from '../../../desk/builtin/records/timeline.ts';
 import {
   addNote,
+  customerOf,
   logTime,
   noteSchema,
   replySchema,
@@ -15,21 +17,11 @@ import {
 import { sendDownload } from '../../download.ts';
 import { url } from '../../view/html.ts';
 import { builtinOnly } from './builtin-only.ts';
+import { changesIn } from './read-changes.ts';
 import { filledIn, idIn, numberIn } from './read-form.ts';
 import { ticketPage } from './ticket-page.ts';
 
 const Visibility = z.object({ public: z.string().optional() }).loose();
-const Changes = z.object({ was: z.string().default('') }).catchall(z.string());
-
-/** Only what differs from the page as it was shown, so that a colleague's change meanwhile is not undone. */
-function changesIn(body: unknown): Record<string, unknown> {
-  const { was, ...sent } = Changes.parse(body);
-  const shown = new URLSearchParams(was);
-  const changed = Object.fromEntries(
-    Object.entries(sent).filter(([name, value]) => shown.get(name) !== value),
-  );
-  return { ...filledIn(changed), ...(changed.assignee === '' && { assignee: null }) };
-}
 
 export function ticketRoutes(app: FastifyInstance): void {
   app.get('/tickets/:number', { config: { access: 'viewer' } }, async (request, reply) => {
@@ -42,13 +34,19 @@ export function ticketRoutes(app: FastifyInstance): void {
 
     const target = await wholeTarget(database, number);
     if (!target) return reply.callNotFound();
-    const [children, correspondence, choices, offered] = await Promise.all([
+    const { companyId } = target;
+    const mayWrite = request.may('technician');
+    const [children, correspondence, choices, offered, contacts, devices, customer] = await Promise.all([
       childrenOf(database, target.id),
       correspondenceOf(database, target.number),
       desk.reader().choices(),
       peopleAndCompanies(database),
+      mayWrite ? searchDirectory(database, 'contacts', { companyId }) : [],
+      mayWrite ? searchDirectory(database, 'devices', { companyId }) : [],
+      target.contact?.email ?? (mayWrite ? customerOf(request.services, target.number) : null),
     ]);
-    return reply.page(ticketPage(request, { target, children, correspondence, choices, ...offered }));
+    const shown = { target, children, correspondence, choices, contacts, devices, customer, ...offered };
+    return reply.page(ticketPage(request, shown));
   });
 
   app.get('/tickets/:number/files/:id', builtinOnly('Tickets', 'viewer'), async (request, reply) => {
@@ -57,9 +55,11 @@ export function ticketRoutes(app: FastifyInstance): void {
   });
 
   app.post('/tickets/:number', builtinOnly('Tickets', 'technician'), async (request, reply) => {
-    const changes = ticketUpdateSchema.parse(changesIn(request.body));
+    const changes = ticketUpdateSchema.parse(changesIn(request.body, request.services.config.timezone));
     const { number, kind } = await updateTicket(request.services, numberIn(request.params), changes);
-    await request.audit(`${kind}.update`, number, JSON.stringify(changes));
+    // The log is kept for ever, so a customer's text stays out of it.
+    const logged = { ...changes, description: changes.description && '…' };
+    await request.audit(`${kind}.update`, number, JSON.stringify(logged));
     return reply.done(url(['tickets', number]), 'The changes are saved.');
   });
 
