@@ -127,6 +127,78 @@ test('a technician adds a company, a contact, a ticket and a project', async () 
   await screenshot(page, 'project');
 }, 60_000);
 
+test('a ticket is moved, and given a contact, a device, a due time and a new description', async () => {
+  const { number } = (await app.receive({ from: 'raj@juniper.example' })).target;
+  const page = await browser.open('technician', `/tickets/${number}`);
+  const details = () => page.locator('.facts').first().innerText();
+  const save = (name = 'Save') => Promise.all([page.waitForEvent('load'), press(page, name)]);
+
+  await page.locator('[name=company]').selectOption('Harbor Dental');
+  await save();
+  await page.locator('[name=contact]').selectOption(MIA);
+  await page.locator('[name=device]').selectOption('reception-pc');
+  await page.getByLabel('Due').fill('2031-07-01T09:30');
+  await save();
+  expect(await details()).toMatch(/Harbor Dental[^]*Mia Novak[^]*reception-pc[^]*2031-07-01 09:30/);
+  expect(await page.locator('.facts time').getAttribute('datetime')).toBe('2031-07-01T13:30:00.000Z');
+
+  await page.getByText('Edit the description').click();
+  await page.locator('#description textarea').fill(`It is the reception PC.\n${SCRIPT}`);
+  await screenshot(page, 'ticket-change');
+  await save('Save the description');
+  await expectOnlyText(page);
+
+  await page.locator('[name=contact]').selectOption('Nobody');
+  await page.getByLabel('Due').fill('');
+  await save();
+  expect(await details()).toContain('reception-pc');
+  expect(await details()).not.toMatch(/Mia Novak|Due/);
+}, 60_000);
+
+test('a stale directory page saves only what was changed on it', async () => {
+  const api = async (...call) => (await app.as('admin').api(...call)).json;
+  const { id } = await api('POST', '/api/v1/contacts', {
+    name: 'Lee',
+    email: 'lee@maple.example',
+    company: 'maple',
+    fields: { Room: '1', Desk: 'A', Post: 'Elm Row\nLeith' },
+  });
+  const page = await browser.open('technician', `/contacts/${id}`);
+  await api('PATCH', `/api/v1/contacts/${id}`, {
+    email: 'lee.oak@maple.example',
+    active: false,
+    fields: { Room: '2' },
+  });
+  await page.getByLabel('Name', { exact: true }).fill('Lee Oak');
+  await page.getByLabel('Desk').fill('');
+  await press(page, 'Save');
+  await sees(page, 'is saved');
+  expect(
+    await app.database.query('SELECT name, email, active, fields FROM contact WHERE id = $1', [id]),
+  ).toEqual([
+    {
+      name: 'Lee Oak',
+      email: 'lee.oak@maple.example',
+      active: false,
+      fields: { Room: '2', Post: 'Elm Row\nLeith' },
+    },
+  ]);
+});
+
+test("a stale page leaves a technician's roles alone", async () => {
+  const roles = (names) => ({ name: 'Ola', email: 'ola@lighthouse.example', roles: names });
+  const { json } = await app
+    .as('admin')
+    .api('POST', '/api/v1/technicians', roles(['On Call', 'Architect', 'Engineer']));
+  const page = await browser.open('admin', `/technicians/${json.id}`);
+  await app.as('admin').api('PATCH', `/api/v1/technicians/${json.id}`, roles(['Engineer']));
+  await page.getByLabel('Name', { exact: true }).fill('Ola Berg');
+  await press(page, 'Save');
+  await sees(page, 'is saved');
+  const { technicians } = await app.services.desk.reader().people(['ola@lighthouse.example']);
+  expect(technicians).toMatchObject([{ name: 'Ola Berg', roles: ['Engineer'] }]);
+});
+
 test("only an admin changes a technician's roles", async () => {
   const page = await browser.open('admin', '/technicians');
   await follow(page, 'Ines Duarte');

@@ -8,6 +8,7 @@ import { html, url, type Content } from '../../view/html.ts';
 import type { Page } from '../../view/layout.ts';
 import { card, facts, link, linkButton } from '../../view/parts.ts';
 import { LABELS, type Kind } from './kinds.ts';
+import { asShown } from './read-record.ts';
 
 /** With `null`, the page for a new one. */
 export async function recordPage(
@@ -42,14 +43,16 @@ const summary = ({ keys }: Kind, record: DirectoryRecord): Content => [
 
 async function formFields(
   { services: { database, desk } }: FastifyRequest,
-  { path, keys }: Kind,
+  kind: Kind,
   record: DirectoryRecord | null,
 ): Promise<Content> {
+  const { path, keys } = kind;
   const owners =
     keys.includes('company') && (await peopleAndCompanies(database)).companies.map(({ name }) => name);
   const defined = path === 'contacts' ? (await desk.reader().choices()).contactFields : [];
   const hint = 'Mail from this domain is matched to the company.';
   return [
+    record && hidden('was', asShown(kind, record)),
     html`<div class="grid">
       ${input('Name', 'name', record?.name, { required: true })}
       ${keys.includes('email') && input(LABELS.email, 'email', record?.email, { type: 'email', required: true })}
