@@ -10,6 +10,8 @@ export interface Attachment {
   size: number;
   /** A picture that is shown in the body, such as a logo or a pasted screenshot. */
   inline: boolean;
+  /** In lower case, if the HTML body names it in a `cid:` address. */
+  contentId?: string;
   content: Buffer;
 }
 

@@ -2,6 +2,7 @@ import { UserError } from '../platform/errors.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
 import { senderWarning } from './attention.ts';
 import type { MailRow } from './results.ts';
+import { UNSETTLED } from './search.ts';
 import type { Services } from './services.ts';
 
 export interface Assignment {
@@ -9,12 +10,31 @@ export interface Assignment {
   name: string;
   /** In lower case. */
   email: string;
+  /** The ids of other mails from that address, whose tickets move too. */
+  others: number[];
+}
+
+export interface UnplacedMail {
+  id: number;
+  number: string;
+  title: string;
+  /** The address fits several companies, so this ticket may be for another. */
+  ambiguous: boolean;
 }
 
 /** A ticket that a person has placed meanwhile is left where they put it. */
-const UNPLACED = `
-  SELECT target.id FROM target JOIN company ON company.id = company_id
-  WHERE number = $1 AND internal AND contact_id IS NULL FOR UPDATE OF target`;
+const UNPLACED = `target JOIN company ON company.id = company_id AND internal AND contact_id IS NULL`;
+
+/** The warning names the requester, who in a forward or a relayed mail is not the one in From. */
+const UNPLACED_MAILS = `
+  SELECT needy.id, number, title, warning ->> 'code' = 'sender-ambiguous' AS ambiguous
+  FROM (SELECT id, plan, target_number FROM mail WHERE ${UNSETTLED} AND id <> $2) needy,
+    jsonb_array_elements(plan -> 'warnings') warning, ${UNPLACED}
+  WHERE number = target_number AND warning ->> 'code' IN ('sender-unknown', 'sender-ambiguous')
+    AND starts_with(warning ->> 'message', $1 || ' matches ')
+  ORDER BY needy.id LIMIT 100`;
+
+const LOCK = `SELECT number FROM ${UNPLACED} WHERE number = ANY ($1) ORDER BY number FOR UPDATE OF target`;
 
 const ADD_CONTACT = `
   INSERT INTO contact (company_id, name, email, fields)
@@ -22,18 +42,26 @@ const ADD_CONTACT = `
   ON CONFLICT (email, company_id) DO UPDATE SET active = true RETURNING id`;
 
 const MOVE = `
-  WITH settled AS (UPDATE mail SET dismissed_at = now() WHERE id = $4)
-  UPDATE target SET company_id = $2, contact_id = $3, device_id = NULL, updated_at = now() WHERE id = $1`;
+  WITH settled AS (UPDATE mail SET dismissed_at = now() WHERE id = ANY ($4))
+  UPDATE target SET company_id = $2, contact_id = $3, device_id = NULL, updated_at = now() WHERE number = ANY ($1)`;
 
 export const activeCompanies = (sql: Sql): Promise<{ id: number; name: string }[]> =>
   sql.query('SELECT id, name FROM company WHERE active ORDER BY lower(name)');
 
-/** Makes an unknown sender a contact of a company, and moves their ticket there. Gives the company's name. */
+/** The address that a mail's warning is about, if it has one. */
+export const warnedAbout = (mail: MailRow): string | null =>
+  /^(\S+@\S+) matches /.exec(senderWarning(mail)?.message ?? '')?.[1] ?? null;
+
+/** The other mails of that address whose tickets still wait at the internal company. */
+export const unplacedMailsOf = (sql: Sql, address: string | null, except: MailRow): Promise<UnplacedMail[]> =>
+  sql.query(UNPLACED_MAILS, [address, except.id]);
+
+/** Makes an unknown sender a contact of a company, and moves their tickets there. Gives the mails that it settled. */
 export async function assignSender(
   { database, desk }: Services,
   mail: MailRow,
-  { companyId, name, email }: Assignment,
-): Promise<string> {
+  { companyId, name, email, others }: Assignment,
+): Promise<{ company: string; mailIds: number[] }> {
   const number = mail.target?.number;
   if (!number || !senderWarning(mail))
     throw new UserError(`Mail ${mail.id} has no unknown sender to assign.`);
@@ -45,12 +73,17 @@ export async function assignSender(
       companyId,
     ]);
     if (!company) throw new UserError('That company is gone or inactive. Choose another.');
-    const [ticket] = await sql.query<{ id: number }>(UNPLACED, [number]);
-    if (!ticket)
+
+    const theirs = (await unplacedMailsOf(sql, email, mail)).filter(({ id }) => others.includes(id));
+    const wanted = [{ id: mail.id, number }, ...theirs];
+    const locked = await sql.query<{ number: string }>(LOCK, [wanted.map((one) => one.number)]);
+    const numbers = locked.map((ticket) => ticket.number);
+    if (!numbers.includes(number))
       throw new UserError(`${number} has a company or contact already. Dismiss this mail instead.`);
 
     const contact = onlyRow(await sql.query<{ id: number }>(ADD_CONTACT, [companyId, name, email]));
-    await sql.query(MOVE, [ticket.id, companyId, contact.id, mail.id]);
-    return company.name;
+    const mailIds = wanted.filter((one) => numbers.includes(one.number)).map(({ id }) => id);
+    await sql.query(MOVE, [numbers, companyId, contact.id, mailIds]);
+    return { company: company.name, mailIds };
   });
 }

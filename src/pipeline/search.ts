@@ -1,6 +1,7 @@
 import type { Sql } from '../platform/sql.ts';
 import type { Outcome } from '../triage/plan.ts';
 import { mailsById, type MailRow } from './results.ts';
+import type { Services } from './services.ts';
 
 export interface MailSearch {
   /** Each of its words must be in the subject, the sender's address or the target's number. `<…>` is a Message-ID or address. */
@@ -20,7 +21,7 @@ export interface MailSearch {
 }
 
 /** The index `mail_needing_attention` has this very condition. */
-const UNSETTLED = `dismissed_at IS NULL AND (outcome IN ('held', 'failed')
+export const UNSETTLED = `dismissed_at IS NULL AND (outcome IN ('held', 'failed')
   OR (NOT shadow AND plan -> 'warnings' @> ANY (ARRAY['[{"code": "sender-unknown"}]', '[{"code": "sender-ambiguous"}]']::jsonb[])))`;
 
 /** The id of each mail that needs a person, and why. A mail can have two causes. */
@@ -73,3 +74,21 @@ export async function searchMails(
 }
 
 const literally = (word: string): string => word.replace(/[\\%_]/g, '\\$&');
+
+const COMPANIES =
+  'SELECT number, name FROM target JOIN company ON company.id = company_id WHERE number = ANY ($1)';
+
+/** A mail keeps its target as it left it. A list for people says where that is now, if the desk is ours. */
+export async function withPresentCompanies(
+  { database, desk }: Services,
+  mails: MailRow[],
+): Promise<MailRow[]> {
+  if (!desk.local) return mails;
+  const numbers = mails.flatMap(({ target }) => target?.number ?? []);
+  const rows = await database.query<{ number: string; name: string }>(COMPANIES, [numbers]);
+  const companies = new Map<string | null, string>(rows.map(({ number, name }) => [number, name]));
+  return mails.map(({ target, ...mail }) => ({
+    ...mail,
+    target: target && { ...target, company: companies.get(target.number) ?? target.company },
+  }));
+}

@@ -61,6 +61,43 @@ test('an unknown sender is assigned, and a replay shows the difference and asks'
   expect(await app.database.query('SELECT run FROM mail WHERE id = $1', [id])).toEqual([{ run: 2 }]);
 });
 
+test("an unknown sender's other tickets move along, unless one is unticked", async () => {
+  const subjects = ['Plotter is slow', 'Plotter is loud', 'For my other employer'];
+  const [first] = await app.receiveAll(
+    subjects.map((subject) => ({ from: 'Zed Ash <zed@faraway.example>', subject })),
+  );
+  const page = await browser.open('technician', `/mails/${first.id}`);
+  await page.getByLabel('Company').selectOption('maple');
+  await page.getByLabel('For my other employer').uncheck();
+  await screenshot(page, 'assign-several');
+  await press(page, 'Assign and move the ticket');
+  await told(page, '2 tickets have moved');
+
+  await page.goto('/mails?q=zed@faraway');
+  expect(await page.locator('tbody tr').allInnerTexts()).toEqual([
+    expect.stringMatching(/other employer[^]*Unknown sender[^]*Lighthouse IT/),
+    expect.stringMatching(/is loud(?![^]*Unknown sender)[^]*maple/),
+    expect.stringMatching(/is slow(?![^]*Unknown sender)[^]*maple/),
+  ]);
+});
+
+test('a pasted screenshot shows in the message', async () => {
+  const content = Buffer.from('R0lGODlhAQABAIAAABpz6AAAACwAAAAAAQABAAACAkQBADs=', 'base64');
+  const { id } = await app.receive({
+    html: '<p>It says:</p><img src="cid:shot@harbor.example" width="240" height="80">',
+    attachments: [{ filename: 'shot.gif', cid: 'shot@harbor.example', content }],
+  });
+  const page = await browser.open('viewer', `/mails/${id}`);
+  expect(
+    await page
+      .frameLocator('iframe')
+      .locator('img')
+      .evaluate((picture) => picture.naturalWidth),
+  ).toBe(1);
+  await screenshot(page, 'picture', { widths: [1280] });
+  expect(page.problems).toEqual([]);
+});
+
 test('a pasted or dropped mail shows its plan', async () => {
   const page = await browser.open('technician', '/try');
   await page.getByLabel('Mailbox').selectOption('support');

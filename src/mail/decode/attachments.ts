@@ -13,12 +13,14 @@ export function toAttachments(files: FilePart[], html: string | null): Attachmen
   const shown = contentIdsIn(files.length > 0 && html ? html : '');
   return files.map(({ name = '', type: claimed, contentId = '', content }, index) => {
     const type = MEDIA_TYPE.test(claimed) ? claimed.toLowerCase() : libmime.detectMimeType(name);
+    const id = contentId.toLowerCase();
     return {
       name: safeName(name) || `attachment-${index + 1}.${extensionFor(type)}`,
       type,
       size: content.length,
       // Not by Content-Disposition: an iPhone calls every photo inline.
-      inline: type.startsWith('image/') && shown.has(contentId.toLowerCase()),
+      inline: type.startsWith('image/') && shown.has(id),
+      ...(shown.has(id) && { contentId: oneLine(id) }),
       content,
     };
   });
@@ -27,7 +29,7 @@ export function toAttachments(files: FilePart[], html: string | null): Attachmen
 /** RFC 2392: a `cid:` address is the Content-ID, percent-encoded. */
 function contentIdsIn(html: string): Set<string> {
   const ids = [...html.matchAll(/\bcid:([^\s"'<>)]+)/gi)].flatMap(([, id]) => [id!, unescape(id!)]);
-  return new Set(ids.map((id) => id.toLowerCase()));
+  return new Set(ids.map((id) => id.toLowerCase().replaceAll('&amp;', '&')));
 }
 
 function safeName(given: string): string {

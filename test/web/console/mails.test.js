@@ -82,6 +82,27 @@ describe('a mail', () => {
     expect((await app.as('admin').get(`/mails/${id}/original`)).text).toContain('p7/Xw+sample');
   });
 
+  test('each download of the original is audited, and its page tells of that in words', async () => {
+    const { json } = await app
+      .as('admin')
+      .api('POST', '/api/v1/mailboxes/support/mails?wait=30', await compose());
+    await app.as('admin').get(`/mails/${json.id}/original`);
+    await app.as('admin').api('GET', `/api/v1/mails/${json.id}/original`);
+    await get(`/mails/${json.id}/original`);
+
+    const logged = await app.database.query(
+      `SELECT actor FROM audit_entry WHERE action = 'mail.original' AND subject = $1 ORDER BY id`,
+      [`mail ${json.id}`],
+    );
+    expect(logged).toEqual([
+      { actor: 'admin@lighthouse.example' },
+      { actor: expect.stringContaining('token') },
+    ]);
+    expect((await get(`/mails/${json.id}`)).text).toMatch(
+      /submitted it to support[^]*downloaded the original/,
+    );
+  });
+
   test('a file downloads under a safe name, and never renders', async () => {
     const { id } = await app.receive({ attachments: [{ filename: 'Zoë "1".html', content: '<b>hi</b>' }] });
     const { headers, text } = await get(`/mails/${id}/files/0`);
@@ -123,6 +144,19 @@ describe('putting it right', () => {
     expect((await post('/mails/release', pick(...mails))).message).toMatch(/^Released 1 mail\. Left 1 alone/);
     await app.results([mails[1].id]);
     expect((await post('/mails/release')).error).toBe('Choose at least one mail.');
+  });
+
+  test('Release is not offered for a fault in the mail itself, and passes over it in bulk', async () => {
+    const faulty = await app.receive({ from: THEO, subject: 'T20260105.0001', text: '#T=soon\nDone.' });
+    const other = await held();
+    expect(faulty.reason).toBe('invalid-indicator');
+    expect((await get(`/mails/${faulty.id}`)).text).not.toContain('>Release<');
+    expect((await get(`/mails/${other.id}`)).text).toContain('>Release<');
+    expect((await post('/mails/release', pick(faulty, other))).message).toMatch(
+      /^Released 1 mail.*would fail again/,
+    );
+    await app.results([other.id]);
+    expect(await runOf(faulty)).toBe(1);
   });
 
   test('a failed notice needs attention until it is retried', async () => {
@@ -176,6 +210,49 @@ describe('putting it right', () => {
   });
 });
 
+describe("an unknown sender's other tickets", () => {
+  const assign = async (mail, email, others) => {
+    const [{ id: companyId }] = await app.database.query(`SELECT id FROM company WHERE name = 'maple'`);
+    return post(`/mails/${mail.id}/assign`, {
+      companyId,
+      name: 'Sam',
+      email,
+      others: others.map(({ id }) => id),
+    });
+  };
+  const companyOf = async ({ target }) =>
+    (await app.services.desk.reader().target(target.number)).company.name;
+
+  test("move too, but not a stranger's, nor one that a person has placed", async () => {
+    const from = 'sam@twice.example';
+    const mails = await app.receiveAll([{ from }, { from }, { from }, { from: `${from}.twice.example` }]);
+    const [first, second, placed, stranger] = mails;
+    await post(`/tickets/${placed.target.number}`, { company: 'Harbor Dental' });
+
+    expect((await assign(first, from, [second, placed, stranger])).message).toContain('2 tickets have moved');
+    expect(await Promise.all(mails.map(companyOf))).toEqual([
+      'maple',
+      'maple',
+      'Harbor Dental',
+      'Lighthouse IT',
+    ]);
+    expect(await needy()).not.toContain(second.id);
+    expect((await get(`/mails/${second.id}`)).text).toContain(`assigned ${from} to maple`);
+    expect((await get(`/mails.csv?q=${second.target.number}`)).text).toContain(',maple,');
+  });
+
+  test("stay if the address is changed, as for a web form's mail", async () => {
+    const [first, second] = await app.receiveAll([1, 2].map(() => ({ from: 'form@site.example' })));
+    await assign(first, 'sam@elsewhere.example', [second]);
+    expect([await companyOf(first), await companyOf(second)]).toEqual(['maple', 'Lighthouse IT']);
+  });
+
+  test('are offered unticked if the address fits several companies', async () => {
+    const [first, second] = await app.receiveAll([1, 2].map(() => ({ from: 'val@ledger.example' })));
+    expect((await get(`/mails/${first.id}`)).text).toContain(`name="others" value="${second.id}"`);
+  });
+});
+
 describe('replay', () => {
   const refused = (status) =>
     app.receive({ from: THEO, subject: `T20260105.0001 ${status}`, text: `#S=${status}\nDone.` });
@@ -226,7 +303,7 @@ describe('trying a mail', () => {
       type: 'message/rfc822',
       content: await compose({ subject: 'Only a trial' }),
     };
-    expect((await tryOut({ file })).fragment).toContain('Harbor Dental');
+    expect((await tryOut({ file })).fragment).toMatch(/Harbor Dental[^]*\[new number\] Only a trial/);
     expect(await found({ text: 'trial' })).toEqual([]);
   });
 

@@ -2,11 +2,23 @@ import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
 import { assignSender } from '../../../pipeline/assign-sender.ts';
 import { dismiss, release, retry } from '../../../pipeline/run-again.ts';
+import type { MailRow } from '../../../pipeline/results.ts';
+import type { Services } from '../../../pipeline/services.ts';
+import { UserError } from '../../../platform/errors.ts';
 import { url } from '../../view/html.ts';
 import { actOnEach, chosenMails, mailAt } from './chosen.ts';
+import { wouldFailAgain } from './outcome.ts';
+
+async function releaseIfItHelps(services: Services, mail: MailRow): Promise<void> {
+  if (wouldFailAgain(mail))
+    throw new UserError(
+      `The fault is in mail ${mail.id} itself, so it would fail again. Have it sent anew, or replay it.`,
+    );
+  await release(services, mail);
+}
 
 const ACTIONS = [
-  { name: 'release', done: 'Released', act: release },
+  { name: 'release', done: 'Released', act: releaseIfItHelps },
   { name: 'dismiss', done: 'Dismissed', act: dismiss },
   { name: 'retry', done: 'Retrying', act: retry },
 ];
@@ -36,6 +48,7 @@ const Assignment = z.object({
     .toLowerCase()
     .max(254)
     .regex(/^[^\s@\0]+@[^\s@\0]+$/, 'Give a mail address.'),
+  others: z.preprocess((ids) => [ids ?? []].flat(), z.array(z.coerce.number())),
 });
 
 export function mailActionRoutes(app: FastifyInstance): void {
@@ -53,11 +66,13 @@ export function mailActionRoutes(app: FastifyInstance): void {
     const mail = await mailAt(request);
     if (!mail) return reply.callNotFound();
     const assignment = Assignment.parse(request.body);
-    const company = await assignSender(request.services, mail, assignment);
-    await request.audit('mail.assign', `mail ${mail.id}`, `${assignment.email} to ${company}`);
+    const { company, mailIds } = await assignSender(request.services, mail, assignment);
+    for (const id of mailIds)
+      await request.audit('mail.assign', `mail ${id}`, `${assignment.email} to ${company}`);
+    const moved = mailIds.length === 1 ? 'the ticket has' : `${mailIds.length} tickets have`;
     return reply.done(
       url(['mails', mail.id]),
-      `${assignment.email} is now a contact of ${company}, and the ticket has moved there.`,
+      `${assignment.email} is now a contact of ${company}, and ${moved} moved there.`,
     );
   });
 }

@@ -2,9 +2,9 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
 import type { MailRow } from '../../../pipeline/results.ts';
-import { searchMails, type MailSearch } from '../../../pipeline/search.ts';
+import { searchMails, withPresentCompanies, type MailSearch } from '../../../pipeline/search.ts';
 import { toCsv, type Cell } from '../../../platform/csv.ts';
-import { OUTCOMES } from '../../../triage/plan.ts';
+import { OUTCOMES, REASONS } from '../../../triage/plan.ts';
 import { sendDownload } from '../../download.ts';
 import { filters, hidden, input, select, type Choice } from '../../view/forms.ts';
 import { url, type Html } from '../../view/html.ts';
@@ -23,7 +23,7 @@ const Filters = z.object({
   q: optional(z.string().max(1000)),
   mailbox: optional(z.string().regex(/^[^\0]+$/)),
   outcome: optional(z.enum([...OUTCOMES, 'waiting'])),
-  reason: optional(z.enum(Object.keys(REASON_WORDS))),
+  reason: optional(z.enum(REASONS)),
   from: optional(z.iso.date()),
   to: optional(z.iso.date()),
   attention: optional(z.literal('1')),
@@ -65,7 +65,7 @@ export function historyRoutes(app: FastifyInstance): void {
           null,
           mailTable(
             request,
-            mails,
+            await withPresentCompanies(request.services, mails),
             Object.values(query).some(Boolean) ? 'No mail matches.' : 'No mail has come yet.',
           ),
         ),
@@ -85,7 +85,8 @@ export function historyRoutes(app: FastifyInstance): void {
     // A batch at a time, since each mail comes with its whole plan.
     do {
       const { mails, next } = await searchMails(database, { ...search, before, limit: 500 });
-      rows.push(...mails.map((mail) => Object.values(EXPORTED).map((cell) => cell(mail))));
+      const shown = await withPresentCompanies(request.services, mails);
+      rows.push(...shown.map((mail) => Object.values(EXPORTED).map((cell) => cell(mail))));
       before = next ?? undefined;
     } while (before && rows.length < MOST_EXPORTED);
 

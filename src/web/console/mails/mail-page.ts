@@ -1,20 +1,20 @@
 import type { FastifyRequest } from 'fastify';
-import { senderWarning } from '../../../pipeline/attention.ts';
 import type { Dossier } from '../../../pipeline/dossier.ts';
 import type { MailRow } from '../../../pipeline/results.ts';
-import { button, form, hidden, input, select, type Choice } from '../../view/forms.ts';
+import { button, form, hidden } from '../../view/forms.ts';
 import { html, url, type Content, type Html } from '../../view/html.ts';
 import type { Page } from '../../view/layout.ts';
 import { badge, banner, card, link, linkButton, time, type Tone } from '../../view/parts.ts';
+import { assignment, type Offer } from './assignment.ts';
 import { message } from './message.ts';
-import { outcomeBadge, subjectOf } from './outcome.ts';
+import { outcomeBadge, subjectOf, wouldFailAgain } from './outcome.ts';
 import { reasons, verdict, writing } from './plan.ts';
-
-type Companies = { id: number; name: string }[];
 
 const DELIVERY: Record<string, Tone> = { sent: 'good', failed: 'bad', bounced: 'bad' };
 
 const DEEDS: Record<string, string> = {
+  'mail.submit': 'submitted it to',
+  'mail.original': 'downloaded the original',
   'mail.release': 'released it',
   'mail.replay': 'replayed it',
   'mail.dismiss': 'dismissed it',
@@ -22,11 +22,11 @@ const DEEDS: Record<string, string> = {
   'mail.assign': 'assigned',
 };
 
-/** `companies` is given if the sender can be assigned to one. */
+/** `offer` is given if the sender can be assigned to one. */
 export function mailPage(
   request: FastifyRequest,
   dossier: Dossier,
-  companies: Companies | null,
+  offer: Offer | null,
   runId?: number,
 ): Page {
   const { timezone } = request.services.config;
@@ -42,7 +42,7 @@ export function mailPage(
       plan && verdict(plan),
       html`<div class="split">
         <div class="stack">
-          ${companies && assignment(request, dossier, companies)} ${plan && card('Why', reasons(plan), runId && link(url(['runs', runId]), 'The steps of its rules'))}
+          ${offer && assignment(request, dossier, offer)} ${plan && card('Why', reasons(plan), runId && link(url(['runs', runId]), 'The steps of its rules'))}
           ${message(dossier, { withOriginal: request.may('admin') })} ${calls(mail)}
         </div>
         <div class="stack">
@@ -70,6 +70,7 @@ function actions(request: FastifyRequest, { mail, needsAttention, written }: Dos
     rerunnable &&
       mail.reason &&
       !written &&
+      !wouldFailAgain(mail) &&
       button('Release', {
         tone: mail.outcome === 'held' ? 'primary' : undefined,
         formaction: action('release'),
@@ -80,25 +81,6 @@ function actions(request: FastifyRequest, { mail, needsAttention, written }: Dos
     rerunnable && linkButton(url(['mails', 'replay'], { [`mail-${mail.id}`]: mail.run }), 'Replay…'),
   ];
   return form(request, action('dismiss'), buttons, { inline: true });
-}
-
-function assignment(request: FastifyRequest, { mail, email }: Dossier, companies: Companies): Html {
-  // In a forward or a relayed mail, the one whom the warning names is not the one in From.
-  const person = [email?.from, email?.replyTo, email?.forwardedFrom].find(
-    (candidate) => candidate && senderWarning(mail)?.message.startsWith(`${candidate.address} `),
-  );
-  const choices = companies.map(({ id, name }): Choice => [id, name]);
-  return card(
-    'Assign the sender to a company',
-    form(request, url(['mails', mail.id, 'assign']), [
-      html`<div class="grid">
-        ${select('Company', 'companyId', [['', 'Choose…'], ...choices], null, { required: true })}
-        ${input('Name', 'name', person?.name, { required: true })}
-        ${input('Address', 'email', person?.address ?? mail.plan?.author, { required: true, type: 'email' })}
-      </div>`,
-      button('Assign and move the ticket', { tone: 'primary' }),
-    ]),
-  );
 }
 
 function notices(mail: MailRow): Html {

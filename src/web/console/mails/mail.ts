@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
-import { activeCompanies } from '../../../pipeline/assign-sender.ts';
+import { activeCompanies, unplacedMailsOf, warnedAbout } from '../../../pipeline/assign-sender.ts';
 import { senderWarning } from '../../../pipeline/attention.ts';
 import { displayHtmlOf, dossierOf, emailOf } from '../../../pipeline/dossier.ts';
 import { searchRuns } from '../../../pipeline/run-history.ts';
@@ -9,6 +9,7 @@ import { sendDownload } from '../../download.ts';
 import { mailAt } from './chosen.ts';
 import { mailPage } from './mail-page.ts';
 import { SANDBOX } from './message.ts';
+import { hasPictures, withPictures } from './pictures.ts';
 
 /** The sandbox is here too, for someone who opens the frame's address by itself. */
 const FRAME_POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'; sandbox ${SANDBOX}`;
@@ -23,19 +24,25 @@ export function mailRoutes(app: FastifyInstance): void {
     if (!mail) return reply.callNotFound();
     const assignable =
       senderWarning(mail) && !mail.dismissed && services.desk.local && request.may('technician');
-    const companies = assignable ? await activeCompanies(services.database) : null;
+    const offer = assignable
+      ? {
+          companies: await activeCompanies(services.database),
+          others: await unplacedMailsOf(services.database, warnedAbout(mail), mail),
+        }
+      : null;
     const { runs } = await searchRuns(services.database, { mailId: mail.id, limit: 1 });
-    return reply.page(mailPage(request, await dossierOf(services, mail), companies, runs[0]?.id));
+    return reply.page(mailPage(request, await dossierOf(services, mail), offer, runs[0]?.id));
   });
 
   app.get('/mails/:id/html', { config: { access: 'viewer' } }, async (request, reply) => {
     const mail = await mailAt(request);
     const sanitized = mail && (await displayHtmlOf(request.services.database, mail.id));
     if (!sanitized) return reply.callNotFound();
+    const email = hasPictures(sanitized) ? await emailOf(request.services, mail) : null;
     return reply
       .type('text/html; charset=utf-8')
       .header('content-security-policy', FRAME_POLICY)
-      .send(FRAME_START + sanitized);
+      .send(FRAME_START + withPictures(sanitized, email?.attachments ?? []));
   });
 
   app.get('/mails/:id/files/:index', { config: { access: 'viewer' } }, async (request, reply) => {
@@ -50,6 +57,7 @@ export function mailRoutes(app: FastifyInstance): void {
     const mail = await mailAt(request);
     if (mail?.kept !== 'all') return reply.callNotFound();
     const content = await rawOf(request.services.database, { ...mail, head: Buffer.alloc(0) });
+    await request.audit('mail.original', `mail ${mail.id}`);
     return sendDownload(reply, { name: `mail-${mail.id}.eml`, content });
   });
 }

@@ -42,6 +42,10 @@ export const REASON_WORDS: Record<Reason, string> = {
   'ates-invalid': 'Incomplete token',
 };
 
+/** A release vouches for a mail, but changes nothing that is in it. */
+export const wouldFailAgain = ({ reason }: Pick<MailRow, 'reason'>): boolean =>
+  reason === 'invalid-indicator' || reason === 'ates-invalid' || reason === 'too-large';
+
 type Decided = Pick<MailRow, 'outcome' | 'reason'> & { shadow?: boolean };
 
 export function outcomeBadge({ outcome, reason, shadow }: Decided): Html {

@@ -23,7 +23,7 @@ const targetOf = ({ target, shadow }: MailRow): Content =>
 /** The box names the run that was on the page, so that a stale page changes nothing. */
 const PICK: Column<MailRow> = {
   kind: 'pick',
-  heading: html`<input type="checkbox" data-pick-all aria-label="Choose all" />`,
+  heading: html`<label><input type="checkbox" data-pick-all aria-label="Choose all" /><span>Choose all</span></label>`,
   cell: ({ id, run }) =>
     html`<input type="checkbox" name="mail-${id}" value="${run}" aria-label="Choose mail ${id}" />`,
 };
@@ -49,7 +49,7 @@ export function mailTable(request: FastifyRequest, mails: MailRow[], whenEmpty: 
   const action = (name: string): string => url(['mails', name], { back: request.url });
   return form(request, action('dismiss'), [
     table(mails, [PICK, ...columns], whenEmpty),
-    html`<div class="row" role="group" aria-label="With the chosen mails">
+    html`<div class="row bulk" role="group" aria-label="With the chosen mails">
       ${button('Dismiss')}
       ${button('Release', { formaction: action('release'), 'data-confirm': 'Let the chosen mails past what stopped them?' })}
       ${button('Retry', { formaction: action('retry') })} ${button('Replay…', { formaction: '/mails/replay/choose' })}

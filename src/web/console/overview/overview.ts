@@ -2,7 +2,7 @@ import type { FastifyInstance } from 'fastify';
 import { healthSummary } from '../../../health/summary.ts';
 import { countCauses, dismissNotice, lostNotices, retryNotice } from '../../../pipeline/attention.ts';
 import { dailyOutcomes } from '../../../pipeline/daily-outcomes.ts';
-import { searchMails } from '../../../pipeline/search.ts';
+import { searchMails, withPresentCompanies } from '../../../pipeline/search.ts';
 import { idIn } from '../tickets/read-form.ts';
 import { failureBanners } from './failures.ts';
 import { overviewPage } from './page.ts';
@@ -10,10 +10,12 @@ import { overviewPage } from './page.ts';
 export function overviewRoutes(app: FastifyInstance): void {
   app.get('/', { config: { access: 'viewer' } }, async (request, reply) => {
     const { database, config } = request.services;
-    const [health, causes, { mails }, lost, days, failures] = await Promise.all([
+    const [health, causes, mails, lost, days, failures] = await Promise.all([
       healthSummary(database, config),
       countCauses(database),
-      searchMails(database, { attention: true, limit: 8 }),
+      searchMails(database, { attention: true, limit: 8 }).then((found) =>
+        withPresentCompanies(request.services, found.mails),
+      ),
       lostNotices(database),
       dailyOutcomes(database, config.timezone, 14),
       failureBanners(request.services),
