@@ -1,5 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import type { Config } from '../../../config/config.ts';
+import { isListenedFor } from '../../../health/listening.ts';
 import type { HealthSummary, MailboxHealth } from '../../../health/summary.ts';
 import type { Cause, LostNotice } from '../../../pipeline/attention.ts';
 import type { Day } from '../../../pipeline/daily-outcomes.ts';
@@ -92,15 +93,20 @@ function chart(days: Day[]): Html {
   return barChart({ title: 'Outcomes of mail, by day', axis: 'Day', series: SERIES, bars });
 }
 
-function stateOf(mailbox: MailboxHealth, { alarms }: HealthSummary, hasSource: boolean): Html {
+function stateOf(mailbox: MailboxHealth, { alarms }: HealthSummary, config: Config): Html {
   if (mailbox.lastError || alarms.some((alarm) => alarm.mailbox === mailbox.name))
     return badge('Failing', 'bad');
   if (mailbox.waitingError) return badge('Delayed', 'warn');
-  if (!hasSource) return badge('No source');
-  return (mailbox.lastReadAt ?? mailbox.lastStoredAt) ? badge('Healthy', 'good') : badge('Not read yet');
+
+  const settings = config.mailboxes.find(({ name }) => name === mailbox.name);
+  const listens = settings && isListenedFor(config, settings);
+  if (!listens && !settings?.source) return badge('No source');
+  if (!(mailbox.lastReadAt ?? mailbox.lastStoredAt)) return badge('Not read yet');
+  return badge(listens ? 'Listening' : 'Healthy', 'good');
 }
 
-function mailboxes(health: HealthSummary, { mailboxes: configured, timezone }: Config): Content {
+function mailboxes(health: HealthSummary, config: Config): Content {
+  const { timezone } = config;
   const line = (text: Content): Content => text && html`<div><small>${text}</small></div>`;
   const backlog = ({ waiting, waitingSince }: Pick<MailboxHealth, 'waiting' | 'waitingSince'>): Content =>
     line(waiting > 0 && html`${waiting} waiting, since ${time(waitingSince, timezone)}`);
@@ -108,11 +114,11 @@ function mailboxes(health: HealthSummary, { mailboxes: configured, timezone }: C
 
   return [
     health.mailboxes.map((mailbox) => {
-      const settings = configured.find(({ name }) => name === mailbox.name);
+      const settings = config.mailboxes.find(({ name }) => name === mailbox.name);
       const lastRead = mailbox.lastReadAt ?? mailbox.lastStoredAt;
       return html`<div>
         ${link(url(['mails'], { mailbox: mailbox.name }), mailbox.name)}
-        ${stateOf(mailbox, health, Boolean(settings?.source))} ${settings?.shadow && badge('Shadow', 'info')}
+        ${stateOf(mailbox, health, config)} ${settings?.shadow && badge('Shadow', 'info')}
         ${line(settings?.address)} ${line(lastRead && html`Last read ${time(lastRead, timezone)}`)} ${backlog(mailbox)}
         ${[mailbox.lastError, mailbox.waitingError].map((error) => error && banner(error, 'warn'))}
       </div>`;
