@@ -1,26 +1,56 @@
 // Pages are made by the server. This only sends forms in place, and adds a few conveniences.
 
-async function send(form, action, submitter) {
+const UNREACHABLE = { error: 'Ticketpost did not answer. Check the page before you try again.' };
+
+const element = (tag, properties) => Object.assign(document.createElement(tag), properties);
+
+/** Signing in in this tab would lose what was typed. */
+const signedOut = () => ({
+  error: [
+    'Your session has ended. ',
+    element('a', { href: '/sign-in', target: '_blank', textContent: 'Sign in in a new tab' }),
+    ', then come back and send this again.',
+  ],
+});
+
+function post(form, action, submitter) {
   const data = new FormData(form, submitter);
-  const response = await fetch(action, {
+  return fetch(action, {
     method: 'POST',
     headers: { 'x-in-place': '1', 'x-csrf-token': data.get('_csrf') },
     body: form.enctype === 'multipart/form-data' ? data : new URLSearchParams(data),
   });
-  return response.json();
 }
 
-const UNREACHABLE = { error: 'Ticketpost did not answer. Check the page before you try again.' };
+/** A sign-in in another tab outdates this page's CSRF token. Gives whether there was a newer one. */
+async function renewToken(form) {
+  const page = new DOMParser().parseFromString(await (await fetch('/account')).text(), 'text/html');
+  const token = page.querySelector('[name=_csrf]')?.value;
+  if (!token || token === form.elements._csrf.value) return false;
+  for (const field of document.querySelectorAll('[name=_csrf]')) field.value = token;
+  return true;
+}
 
-function showError(form, text) {
+async function send(form, action, submitter) {
+  let response = await post(form, action, submitter);
+  // An outdated token is refused before anything is done, so this repeats nothing.
+  if (response.status === 403 && (await renewToken(form))) response = await post(form, action, submitter);
+  return response.status === 401 && action !== '/sign-out' ? signedOut() : response.json();
+}
+
+function showError(form, error) {
   form.querySelector(':scope > .mistake')?.remove();
-  if (!text) return null;
-  const banner = Object.assign(document.createElement('div'), {
-    className: 'banner bad mistake',
-    role: 'alert',
-  });
-  form.appendChild(banner).textContent = text;
+  if (!error) return null;
+  const banner = form.appendChild(element('div', { className: 'banner bad mistake', role: 'alert' }));
+  banner.append(...[error].flat());
   return banner;
+}
+
+/** Beside an error, an earlier result would read as this one's. */
+function clearResults(form) {
+  document.querySelector('.flash')?.remove();
+  const { into, live, lasting } = form.dataset;
+  if (into && !live && lasting === undefined) showFragment(form, '');
 }
 
 function showFragment(form, markup) {
@@ -47,6 +77,7 @@ document.addEventListener('submit', async (event) => {
   const { redirect, fragment, error } = await send(form, action, submitter).catch(() => UNREACHABLE);
   if (redirect) return goTo(redirect);
   form.ariaBusy = 'false';
+  if (error) clearResults(form);
   showError(form, error)?.scrollIntoView({ block: 'nearest' });
   if (fragment !== undefined) showFragment(form, fragment);
 });
@@ -70,8 +101,13 @@ function preview(form, delay) {
 document.querySelectorAll('form[data-live]').forEach((form) => preview(form, 0));
 document.addEventListener('input', ({ target }) => target.form?.dataset.live && preview(target.form, 250));
 
+// Each arrow key changes a closed list, so such a choice waits for Enter. Space and Alt+Down open the list.
+let stepping = false;
+document.addEventListener('keydown', ({ key, altKey }) => (stepping = key !== ' ' && !altKey));
+document.addEventListener('pointerdown', () => (stepping = false));
+
 document.addEventListener('change', ({ target }) => {
-  if (target.matches('.filters select')) target.form.requestSubmit();
+  if (target.matches('.filters select') && !stepping) target.form.requestSubmit();
   if (target.matches('[data-pick-all]')) {
     for (const box of target.closest('table').querySelectorAll('td.pick input')) box.checked = target.checked;
   }
@@ -88,6 +124,14 @@ document.addEventListener('drop', (event) => {
   if (field.form.dataset.into) field.form.requestSubmit();
 });
 
+/** Not from a button or a box: there the form's own action may be another than the one that is meant. */
+function sendsForm({ key, ctrlKey, metaKey, target }) {
+  if (key !== 'Enter' || !target.form) return false;
+  return target.matches(
+    ctrlKey || metaKey ? 'textarea, select, input:not([type=checkbox])' : '.filters select',
+  );
+}
+
 document.addEventListener('keydown', (event) => {
   const typing = event.target.matches('input, textarea, select');
   const search = document.querySelector('input[type=search]');
@@ -95,7 +139,12 @@ document.addEventListener('keydown', (event) => {
     event.preventDefault();
     search.focus();
   }
-  if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) event.target.form?.requestSubmit();
+  // The browser would press the first button, though the user has not said what to do with the row.
+  if (event.key === 'Enter' && event.target.matches('.pick input')) event.preventDefault();
+  if (sendsForm(event)) {
+    event.preventDefault();
+    event.target.form.requestSubmit();
+  }
 });
 
 for (const current of document.querySelectorAll('nav [aria-current]')) {

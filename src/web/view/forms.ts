@@ -3,6 +3,8 @@ import { attributes, html, type Attributes, type Content, type Html } from './ht
 export interface FormOptions {
   /** The id of the element that shows the fragment which the route answers with. */
   into?: string;
+  /** That element holds more than the last answer, so an error does not empty it. */
+  lasting?: boolean;
   /** Asked before it is sent. */
   confirm?: string;
   /** It has a file field. */
@@ -20,19 +22,20 @@ export function form(
   body: Content,
   options: FormOptions = {},
 ): Html {
-  const { into, confirm, upload, inline, live } = options;
+  const { into, lasting, confirm, upload, inline, live } = options;
   const settings = {
     action,
     class: inline ? 'row' : 'stack',
     enctype: upload && 'multipart/form-data',
     'data-into': into,
+    'data-lasting': lasting,
     'data-confirm': confirm,
     'data-live': live,
   };
   return html`<form method="post"${attributes(settings)}>${hidden('_csrf', csrf)}${body}</form>`;
 }
 
-/** A search box and filters. A choice applies as soon as it is made. */
+/** A search box and filters. A choice applies as soon as it is clicked. */
 export const filters = (action: string, body: Content): Html =>
   html`<form class="row filters" method="get" action="${action}" role="search">${body}<button>Search</button></form>`;
 

@@ -55,7 +55,7 @@ export function layout({ title, section, subtitle, actions, body }: Page, visit:
             </div>
             ${actions && html`<div class="row">${actions}</div>`}
           </header>
-          ${visit.flash && html`<div class="banner good" role="status">${visit.flash}</div>`} ${body}
+          ${visit.flash && html`<div class="banner good flash" role="status">${visit.flash}</div>`} ${body}
         </main>
       </body>
     </html>`;
@@ -71,7 +71,7 @@ function sidebar(user: NonNullable<Visit['user']>, visit: Visit, current: Sectio
       <a class="brand" href="/"><img src="/assets/icon.svg" alt="" width="22" height="22" />Ticketpost</a>
       <nav aria-label="Sections">${entries}</nav>
       <div class="account">
-        <a href="/account">${user.name}<small>${user.role}</small></a>
+        <a href="/account" title="${user.name}">${user.name}<small>${user.role}</small></a>
         ${form(visit, '/sign-out', html`<button class="quiet">Sign out</button>`, { inline: true })}
       </div>
     </aside>`;

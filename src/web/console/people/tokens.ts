@@ -29,7 +29,7 @@ export function tokenRoutes(app: FastifyInstance): void {
       body: [
         settingsTabs(request, 'Tokens'),
         html`<div id="tokens" class="stack">${await tokenList(request)}</div>`,
-        card('Create a token', form(request, '/settings/tokens', fields, { into: 'tokens' })),
+        card('Create a token', form(request, '/settings/tokens', fields, { into: 'tokens', lasting: true })),
       ],
     });
   });

@@ -51,7 +51,7 @@ export function usersPage(request: FastifyRequest, users: User[]): Page {
     body: [
       settingsTabs(request, 'Users'),
       html`<div id="users" class="stack">${userList(users)}</div>`,
-      card('Add a user', form(request, '/settings/users', fields, { into: 'users' })),
+      card('Add a user', form(request, '/settings/users', fields, { into: 'users', lasting: true })),
     ],
   };
 }
