@@ -47,6 +47,40 @@ test('an admin adds a mailbox, changes it, and restores the first version', asyn
   expect(page.problems).toEqual([]);
 }, 90_000);
 
+test('a kind of mail that is switched off and on again has its settings', async () => {
+  const fields = { name: 'repairs', base: 0, address: 'repairs@lighthouse.example', ticket: 'on' };
+  await app
+    .as('admin')
+    .post('/settings/mailboxes/save', { ...fields, 'ticket.queue': 'Monitoring', 'ticket.dueIn': '2h' });
+  const tickets = async () =>
+    (await withDefinitions(app.services)).config.mailboxes.find(({ name }) => name === 'repairs').ticket;
+  const before = await tickets();
+  expect(before).toMatchObject({ queue: 'Monitoring', dueIn: 7_200_000 });
+
+  const page = await browser.open('admin', '/settings/mailboxes/edit?name=repairs');
+  await page.locator('[name=ticket]').uncheck();
+  for (const version of [2, 3]) {
+    await press(page, 'Save');
+    await page.getByText(`${version}, by The admin`).waitFor();
+  }
+  expect(await tickets()).toBeNull();
+  expect(await page.locator('[name="ticket.queue"]').isVisible()).toBe(false);
+
+  await page.locator('[name=ticket]').check();
+  await press(page, 'Save');
+  await page.getByText('4, by The admin').waitFor();
+  expect(await tickets()).toEqual(before);
+}, 90_000);
+
+test("a config file's mailbox is shown at full strength", async () => {
+  const page = await browser.open('admin', '/settings/mailboxes/edit?name=support');
+  const faded = await page
+    .locator('main *')
+    .evaluateAll((all) => all.filter((one) => globalThis.getComputedStyle(one).opacity !== '1').length);
+  expect(faded).toBe(0);
+  await screenshot(page, 'settings-file-mailbox', { widths: [1280] });
+});
+
 test('a template is previewed and checked as it is typed', async () => {
   const page = await browser.open('admin', '/settings/templates');
   await screenshot(page, 'settings-templates');

@@ -21,25 +21,35 @@ const DEFAULTS = {
   source: sourceSchema.omit({ connection: true }).parse({}),
 };
 
-/** `mailbox` is as it was saved, or as it was read from the file. */
-export function mailboxFields(mailbox: unknown, offers: Offers, { isNew }: { isNew: boolean }): Html {
-  function show(fields: Field[]): Html {
+const takes = (mailbox: unknown, kind: Kind): boolean => {
+  const settings = valueAt(mailbox, [kind]);
+  return settings !== false && settings !== null;
+};
+
+/** `mailbox` is as it was saved, or as it was read from the file. `earlier` are its versions, newest first. */
+export function mailboxFields(
+  mailbox: unknown,
+  offers: Offers,
+  { isNew, earlier }: { isNew: boolean; earlier: unknown[] },
+): Html {
+  function show(fields: Field[], given = mailbox): Html {
     const shown = (flags: boolean): Html[] =>
       fields
         .filter(({ type }) => (type === 'flag') === flags)
-        .map((field) => showField(field, mailbox, DEFAULTS));
+        .map((field) => showField(field, given, DEFAULTS));
     return html`<div class="grid">${shown(false)}</div>${shown(true)}`;
   }
 
   function kindSection(kind: Kind): Html {
-    const settings = valueAt(mailbox, [kind]);
-    const on = settings !== false && settings !== null;
+    const on = takes(mailbox, kind);
+    // A kind that is off is saved as `false`. Switched on again, it has the settings that it last had.
+    const lastOn = [mailbox, ...earlier].find((version) => takes(version, kind));
     const notice = (result: 'success' | 'failure'): Html =>
-      html`<fieldset class="stack" aria-label="Notice on ${result}"><h3>Notice on ${result}</h3>${show(noticeFields(kind, result, offers))}</fieldset>`;
+      html`<fieldset class="stack" aria-label="Notice on ${result}"><h3>Notice on ${result}</h3>${show(noticeFields(kind, result, offers), lastOn)}</fieldset>`;
     return html`<details${attributes({ open: kind === 'ticket' })}>
       <summary>${KIND_TITLES[kind]} ${!on && badge('Off')}</summary>
-      <fieldset class="stack" aria-label="${KIND_TITLES[kind]}">
-        ${checkbox('Take this kind of mail', kind, on)}${show(defaultFields(kind, offers))}${notice('success')}${notice('failure')}
+      <fieldset class="stack mail-kind" aria-label="${KIND_TITLES[kind]}">
+        ${checkbox('Take this kind of mail', kind, on)}${show(defaultFields(kind, offers), lastOn)}${notice('success')}${notice('failure')}
       </fieldset>
     </details>`;
   }

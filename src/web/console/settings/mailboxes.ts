@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { SOURCE_TYPES } from '../../../config/cross-checks.ts';
 import type { Choices } from '../../../desk/records.ts';
 import { findDefinition, listDefinitions, type Definition } from '../../../pipeline/definitions/list.ts';
+import { versionsOf } from '../../../pipeline/definitions/store.ts';
 import type { Services } from '../../../pipeline/services.ts';
 import { html, url } from '../../view/html.ts';
 import type { Page } from '../../view/layout.ts';
@@ -80,7 +81,9 @@ async function editPage(request: FastifyRequest, definition: Definition): Promis
     .reader()
     .choices()
     .catch(() => null);
-  const fields = mailboxFields(mailbox, offersOf(services, choices), { isNew: !name });
+  const versions = origin === 'console' ? await versionsOf(services.database, 'mailbox', name) : [];
+  const earlier = versions.flatMap((version) => version.body ?? []);
+  const fields = mailboxFields(mailbox, offersOf(services, choices), { isNew: !name, earlier });
   const isDeleted = name && origin === 'none';
 
   return {
