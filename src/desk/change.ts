@@ -47,8 +47,8 @@ export interface NewTicket extends Written {
 
 export interface NewNote extends Written {
   type: 'note';
-  /** When its technician starts a timer on the target with it. */
-  startsTimer?: Date;
+  /** When its technician starts a timer on the target with it, and in plain words what that does. */
+  startsTimer?: { at: Date; effect: string };
   target: Target;
   title: string;
   noteType: string | null;
@@ -72,7 +72,13 @@ export interface NewTimeEntry extends Written {
   /** Who entered it, if not the technician. */
   enteredBy?: string;
   /** The timer that it is made from, which ends with it. */
-  timerId?: number;
+  stopsTimer?: TimerStop;
+}
+
+/** When the technician's timer on the target is stopped, and what it had counted by then. */
+export interface TimerStop {
+  at: Date;
+  seconds: number;
 }
 
 /** All that one mail writes to the desk. */

@@ -3,7 +3,7 @@ import type { Sql } from '../platform/sql.ts';
 import type { Applied, Change, Resolution, TicketUpdate } from './change.ts';
 import type { Page, PageRequest, Query } from './query/query.ts';
 import type { RecordWrite } from './record-write.ts';
-import type { Choices, Company, Contact, Device, Field, Target, Technician } from './records.ts';
+import type { Choices, Company, Contact, Device, Field, Target, Technician, TimerSpan } from './records.ts';
 
 export interface People {
   technicians: Technician[];
@@ -41,12 +41,8 @@ export interface DeskReader {
   devicesWith(field: Field): Promise<Device[]>;
   /** Why the technician's sheet takes no time that starts then, if the desk can tell and it does not. */
   lockOnTime?(technician: Technician, startedAt: Date): Promise<string | null>;
-  /** The technician's timer on that target as it stands at that time. Only a desk with timers has this. */
-  timerOn?(
-    technician: Technician,
-    target: Target,
-    at: Date,
-  ): Promise<{ id: number; seconds: number; note: string; endedAt: Date } | null>;
+  /** What bears on a start or stop at that time, the oldest first. Only a desk with timers has this. */
+  timerSpans?(technician: Technician, at: Date): Promise<TimerSpan[]>;
   /** The company's newest open ticket with that field. */
   openTicketWith(company: Company, field: Field): Promise<Target | null>;
 }

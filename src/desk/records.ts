@@ -48,6 +48,21 @@ export interface Target {
   assignee: string | null;
 }
 
+/** A stretch of time for which a technician's timer ran. */
+export interface TimerSpan {
+  id: number;
+  targetId: number;
+  /** The target's. */
+  number: string;
+  /** The timer's. */
+  note: string;
+  startedAt: Date;
+  /** `null` while it runs. */
+  endedAt: Date | null;
+  /** When the timer was stopped, which made a time entry of it. */
+  stoppedAt: Date | null;
+}
+
 export interface Status {
   name: string;
   closes: boolean;

@@ -13,6 +13,7 @@ export interface Placeholders {
   text: string | null;
   hours: number | null;
   role: string | null;
+  timer: string | null;
 
   mailId: string | null;
   mailbox: string;
@@ -40,6 +41,7 @@ export const PLACEHOLDERS: (keyof Placeholders)[] = [
   'text',
   'hours',
   'role',
+  'timer',
   'mailId',
   'mailbox',
   'sender',

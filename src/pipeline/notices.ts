@@ -78,6 +78,7 @@ function placeholders(
     text: plan.change?.text ?? null,
     hours: entry && Number(entry.hours.toFixed(2)),
     role: entry?.role ?? null,
+    timer: plan.change?.type === 'note' ? (plan.change.startsTimer?.effect ?? null) : null,
     mailId: mailId === null ? null : String(mailId),
     mailbox: mailbox.address,
     sender: plan.author ?? 'an unknown sender',

@@ -1,35 +1,83 @@
-import type { Sql } from '../platform/sql.ts';
+import type { TimerStop } from '../desk/change.ts';
+import type { TimerSpan } from '../desk/records.ts';
+import { UserError } from '../platform/errors.ts';
+import { onlyRow, type Sql } from '../platform/sql.ts';
+import { countBy, endOfNewSpan, spanAt } from '../triage/timer-spans.ts';
 
-/** Starts or resumes the technician's timer on that target, and pauses any other that is running. */
-export async function runTimer(
-  sql: Sql,
-  technicianId: number,
-  targetId: number,
-  at: Date,
-  note = '',
-): Promise<void> {
-  await pauseTimers(sql, technicianId, at, targetId);
-  await sql.query(
-    `INSERT INTO timer (technician_id, target_id, running_since, note) VALUES ($1, $2, $3, $4)
-     ON CONFLICT (technician_id, target_id) DO UPDATE
-       SET running_since = coalesce(timer.running_since, $3), paused_at = NULL, note = coalesce(nullif($4, ''), timer.note)`,
-    [technicianId, targetId, at, note],
+/** Whose timer, and on what. Hold the technician before changing one. */
+export interface TimerKey {
+  technicianId: number;
+  targetId: number;
+}
+
+const OF_TIMER = 'technician_id = $1 AND target_id = $2';
+
+/** The spans of the technician's timers, and of those that were stopped then or later. The oldest first. */
+export function spansOf(sql: Sql, technicianId: number, at: Date): Promise<TimerSpan[]> {
+  return sql.query(
+    `SELECT span.id, target_id, number, coalesce(note, '') AS note, started_at, ended_at, stopped_at
+     FROM timer_span span JOIN target ON target.id = target_id LEFT JOIN timer USING (technician_id, target_id)
+     WHERE technician_id = $1 AND (stopped_at IS NULL OR stopped_at >= $2) ORDER BY started_at, span.id`,
+    [technicianId, at],
   );
 }
 
-export async function pauseTimers(
-  sql: Sql,
-  technicianId: number,
-  at: Date,
-  exceptOn?: number,
-): Promise<void> {
+/** A phone's clock may be fast, and what is done by hand must still come after the mails that are in. */
+export async function presentFor(sql: Sql, technicianId: number): Promise<Date> {
+  const rows = await sql.query<{ present: Date }>(
+    `SELECT greatest($2, max(started_at), max(ended_at), max(stopped_at)) AS present
+     FROM timer_span WHERE technician_id = $1 AND (stopped_at IS NULL OR stopped_at >= $2)`,
+    [technicianId, new Date()],
+  );
+  return onlyRow(rows).present;
+}
+
+/** Starts or resumes a timer at that time, and pauses whichever was running then. */
+export async function runTimer(sql: Sql, timer: TimerKey, at: Date, note = ''): Promise<void> {
+  const { technicianId, targetId } = timer;
+  const spans = await spansOf(sql, technicianId, at);
+  const current = spanAt(spans, at);
+  if (current?.stoppedAt) throw new UserError(`That time has been logged on ${current.number} meanwhile.`);
+
+  // Even a running timer gets a new span, since the stop that came between may still be on its way.
+  if (current) await sql.query('UPDATE timer_span SET ended_at = $2 WHERE id = $1', [current.id, at]);
   await sql.query(
-    `UPDATE timer SET seconds = ${secondsAt('$2')}, running_since = NULL, paused_at = $2
-     WHERE technician_id = $1 AND running_since IS NOT NULL AND target_id IS DISTINCT FROM $3`,
-    [technicianId, at, exceptOn],
+    `WITH span AS (INSERT INTO timer_span (technician_id, target_id, started_at, ended_at) VALUES ($1, $2, $3, $4))
+     INSERT INTO timer (technician_id, target_id, note) VALUES ($1, $2, $5)
+     ON CONFLICT (technician_id, target_id) DO UPDATE SET note = coalesce(nullif($5, ''), timer.note)`,
+    [technicianId, targetId, at, endOfNewSpan(spans, targetId, at), note],
   );
 }
 
-/** What a timer has counted by that time. */
-export const secondsAt = (time: string): string =>
-  `(seconds + greatest(0, extract(epoch FROM ${time}::timestamptz - running_since)))::int`;
+export async function haltTimer(sql: Sql, { technicianId, targetId }: TimerKey, at: Date): Promise<void> {
+  await sql.query(`UPDATE timer_span SET ended_at = $3 WHERE ${OF_TIMER} AND ended_at IS NULL`, [
+    technicianId,
+    targetId,
+    at,
+  ]);
+}
+
+/** Marks what the timer had counted as logged. What was started after the stop lives on. */
+export async function useUpTimer(sql: Sql, timer: TimerKey, { at, seconds }: TimerStop): Promise<void> {
+  const { technicianId, targetId } = timer;
+  // Of two requests to stop one timer, only the first makes an entry.
+  if (countBy(await spansOf(sql, technicianId, at), targetId, at)?.seconds !== seconds)
+    throw new UserError('That timer has been stopped or changed meanwhile.');
+
+  await sql.query(
+    `UPDATE timer_span SET stopped_at = $3, ended_at = least(ended_at, $3)
+     WHERE ${OF_TIMER} AND stopped_at IS NULL AND started_at <= $3`,
+    [technicianId, targetId, at],
+  );
+  await sql.query(
+    `DELETE FROM timer WHERE ${OF_TIMER} AND NOT EXISTS (SELECT FROM timer_span WHERE ${OF_TIMER} AND stopped_at IS NULL)`,
+    [technicianId, targetId],
+  );
+}
+
+export async function dropTimer(sql: Sql, { technicianId, targetId }: TimerKey): Promise<void> {
+  await sql.query(
+    `WITH spans AS (DELETE FROM timer_span WHERE ${OF_TIMER} AND stopped_at IS NULL) DELETE FROM timer WHERE ${OF_TIMER}`,
+    [technicianId, targetId],
+  );
+}

@@ -1,32 +1,41 @@
-import { pauseTimers, runTimer, secondsAt } from './counting.ts';
 import { UserError } from '../platform/errors.ts';
-import type { Sql } from '../platform/sql.ts';
+import type { Session, Sql } from '../platform/sql.ts';
 import { quoted } from '../triage/names.ts';
+import { countBy, spanAt, type Count } from '../triage/timer-spans.ts';
+import { dropTimer, haltTimer, presentFor, runTimer, spansOf, type TimerKey } from './counting.ts';
 import type { Needs } from './entries.ts';
 import type { Person } from './people.ts';
 import { requireBuiltinDesk } from './settings.ts';
 import { holdTechnician } from './sheets.ts';
 
-export interface Timer {
+export interface Timer extends TimerKey, Count {
   id: number;
-  technicianId: number;
   number: string;
   title: string;
   note: string;
   running: boolean;
-  /** What it has counted by now. */
-  seconds: number;
-  pausedAt: Date | null;
+  /** The time that it is counted up to. */
+  at: Date;
 }
 
-/** The running one first. */
-export function timersOf(sql: Sql, email: string | null): Promise<Timer[]> {
-  return sql.query<Timer>(
-    `SELECT timer.id, technician_id, number, title, note, running_since IS NOT NULL AS running, ${secondsAt('now()')} AS seconds, paused_at
+/** The running one first, and then the last to be paused. */
+export async function timersOf(sql: Sql, email: string | null): Promise<Timer[]> {
+  const timers = await sql.query<Omit<Timer, keyof Count | 'running' | 'at'>>(
+    `SELECT timer.id, technician_id, target_id, number, title, note
      FROM timer JOIN technician ON technician.id = technician_id JOIN target ON target.id = target_id
-     WHERE email = $1 ORDER BY paused_at DESC NULLS FIRST`,
+     WHERE email = $1`,
     [email],
   );
+  if (!timers[0]) return [];
+  const at = await presentFor(sql, timers[0].technicianId);
+  const spans = await spansOf(sql, timers[0].technicianId, at);
+
+  return timers
+    .flatMap((timer) => {
+      const count = countBy(spans, timer.targetId, at);
+      return count ? { ...timer, ...count, at, running: spanAt(spans, at)?.targetId === timer.targetId } : [];
+    })
+    .sort((one, other) => +other.running - +one.running || +other.endedAt - +one.endedAt);
 }
 
 export async function ownTimer(sql: Sql, { email }: Person, id: number): Promise<Timer> {
@@ -52,17 +61,27 @@ export async function startTimer(
   if (!target || target.kind === 'project')
     throw new UserError(`There is no ticket or task ${quoted(number)}.`);
 
-  await database.transaction(async (sql) => {
-    await holdTechnician(sql, technician.id);
-    await runTimer(sql, technician.id, target.id, new Date(), note);
-  });
+  const timer = { technicianId: technician.id, targetId: target.id };
+  await changeNow(database, timer, (sql, now) => runTimer(sql, timer, now, note));
 }
 
 export async function pauseTimer({ database }: Needs, person: Person, id: number): Promise<void> {
-  const { technicianId, running } = await ownTimer(database, person, id);
-  if (running) await pauseTimers(database, technicianId, new Date());
+  const timer = await ownTimer(database, person, id);
+  await changeNow(database, timer, (sql, now) => haltTimer(sql, timer, now));
 }
 
 export async function discardTimer({ database }: Needs, person: Person, id: number): Promise<void> {
-  await database.query('DELETE FROM timer WHERE id = $1', [(await ownTimer(database, person, id)).id]);
+  const timer = await ownTimer(database, person, id);
+  await changeNow(database, timer, (sql) => dropTimer(sql, timer));
+}
+
+function changeNow(
+  database: Session,
+  { technicianId }: TimerKey,
+  change: (sql: Sql, now: Date) => Promise<void>,
+): Promise<void> {
+  return database.transaction(async (sql) => {
+    await holdTechnician(sql, technicianId);
+    await change(sql, await presentFor(sql, technicianId));
+  });
 }

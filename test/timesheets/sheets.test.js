@@ -137,38 +137,6 @@ describe('approval', () => {
   });
 });
 
-describe('timers', () => {
-  test('by mail, they go by when the mails were sent, and a second pauses the first', async () => {
-    const day = freshDay();
-    const other = (await app.receive()).target.number;
-    expect((await mail('#T=start', new Date(`${day}T15:00Z`))).outcome).toBe('note');
-    await mail('#T=Start', new Date(`${day}T16:30Z`), other);
-    expect(await mail('#T=stop\nDone.', new Date(`${day}T17:00Z`), other)).toMatchObject({
-      hours: 0.5,
-      text: 'Done.',
-    });
-    expect(await mail('#T=stop', new Date(`${day}T18:00Z`))).toMatchObject({
-      outcome: 'time-entry',
-      hours: 1.5,
-    });
-    expect(await mail('#T=stop', new Date(`${day}T19:00Z`))).toMatchObject({ reason: 'invalid-indicator' });
-  });
-
-  test("one is its owner's alone, and two requests to stop it make one entry", async () => {
-    const { json } = await api(theo, 'POST', '/timers', { number, note: 'Patching' });
-    const path = `/timers/${json.items[0].id}`;
-    expect(json.items).toMatchObject([{ number, running: true }]);
-    expect((await api(ines, 'DELETE', path)).error).toMatch('no timer');
-    expect((await api(theo, 'POST', `${path}/pause`)).json.items).toMatchObject([{ running: false }]);
-
-    const stops = await Promise.all([1, 2].map(() => api(theo, 'POST', `${path}/stop`, {})));
-    expect(stops.map(({ status }) => status).sort()).toEqual([200, 400]);
-    expect(
-      await app.database.query(`SELECT hours::float8 FROM time_entry WHERE summary = 'Patching'`),
-    ).toEqual([{ hours: 0.25 }]);
-  });
-});
-
 test('the command line logs, approves and exports, with formulas kept as text', async () => {
   const day = freshDay();
   const config = ['--config', app.configFile];

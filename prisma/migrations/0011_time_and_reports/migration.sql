@@ -40,12 +40,21 @@ CREATE TABLE "timer" (
     "id" SERIAL NOT NULL,
     "technician_id" INTEGER NOT NULL,
     "target_id" INTEGER NOT NULL,
-    "running_since" TIMESTAMPTZ(3),
-    "seconds" INTEGER NOT NULL DEFAULT 0,
-    "paused_at" TIMESTAMPTZ(3),
     "note" TEXT NOT NULL DEFAULT '',
 
     CONSTRAINT "timer_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "timer_span" (
+    "id" SERIAL NOT NULL,
+    "technician_id" INTEGER NOT NULL,
+    "target_id" INTEGER NOT NULL,
+    "started_at" TIMESTAMPTZ(3) NOT NULL,
+    "ended_at" TIMESTAMPTZ(3),
+    "stopped_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "timer_span_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -91,6 +100,9 @@ CREATE INDEX "sheet_event_sheet_id_idx" ON "sheet_event"("sheet_id");
 CREATE UNIQUE INDEX "timer_technician_id_target_id_key" ON "timer"("technician_id", "target_id");
 
 -- CreateIndex
+CREATE INDEX "timer_span_technician_id_stopped_at_idx" ON "timer_span"("technician_id", "stopped_at");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "billed_entry_marker_key" ON "billed_entry"("marker");
 
 -- CreateIndex
@@ -123,6 +135,12 @@ ALTER TABLE "timer" ADD CONSTRAINT "timer_technician_id_fkey" FOREIGN KEY ("tech
 -- AddForeignKey
 ALTER TABLE "timer" ADD CONSTRAINT "timer_target_id_fkey" FOREIGN KEY ("target_id") REFERENCES "target"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+-- AddForeignKey
+ALTER TABLE "timer_span" ADD CONSTRAINT "timer_span_technician_id_fkey" FOREIGN KEY ("technician_id") REFERENCES "technician"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "timer_span" ADD CONSTRAINT "timer_span_target_id_fkey" FOREIGN KEY ("target_id") REFERENCES "target"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 ALTER TABLE time_entry ADD CONSTRAINT time_entry_on_target_or_general CHECK (
   CASE WHEN target_id IS NULL THEN activity IS NOT NULL AND NOT billable ELSE activity IS NULL END);
 
@@ -130,7 +148,9 @@ ALTER TABLE time_sheet
   ADD CONSTRAINT time_sheet_starts_first CHECK (first_day <= last_day),
   ADD CONSTRAINT time_sheet_state_known CHECK (state IN ('draft', 'submitted', 'approved', 'changes-requested', 'rejected'));
 
-CREATE UNIQUE INDEX timer_one_running ON timer (technician_id) WHERE running_since IS NOT NULL;
+ALTER TABLE timer_span ADD CONSTRAINT timer_span_starts_first CHECK (started_at <= ended_at);
+
+CREATE UNIQUE INDEX timer_one_running ON timer_span (technician_id) WHERE ended_at IS NULL;
 CREATE INDEX notice_by_delivery ON notice (delivery_id) WHERE delivery_id IS NOT NULL;
 
 CREATE INDEX notice_of_delivery ON notice (delivery_id) WHERE delivery_id IS NOT NULL;

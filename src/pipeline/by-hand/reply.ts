@@ -78,6 +78,7 @@ const placeholders = (note: NewNote, sender: string, mailbox: string): Placehold
   outcome: 'note',
   hours: null,
   role: null,
+  timer: null,
   mailId: null,
   reason: null,
   explanation: null,

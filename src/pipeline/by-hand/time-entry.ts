@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { label, mailAddress } from '../../config/values.ts';
-import type { Applied, NewTimeEntry } from '../../desk/change.ts';
+import type { Applied, NewTimeEntry, TimerStop } from '../../desk/change.ts';
 import type { DeskReader } from '../../desk/desk.ts';
 import type { Technician } from '../../desk/records.ts';
 import { MINUTE } from '../../platform/time.ts';
@@ -32,7 +32,7 @@ export async function logTime(
   author: Author,
   number: string,
   input: z.output<typeof timeEntrySchema>,
-  timerId?: number,
+  stopsTimer?: TimerStop,
 ): Promise<Applied & { hours: number }> {
   const { config } = services;
   const desk = services.desk.reader();
@@ -73,7 +73,7 @@ export async function logTime(
     files: [],
     billable: input.billable,
     enteredBy: proxyOf(author, technician),
-    timerId,
+    stopsTimer,
   };
   return { ...(await writeToDesk(services, (applying) => services.desk.apply(entry, applying))), hours };
 }

@@ -12,11 +12,11 @@ export async function stopTimer(
   id: number,
   { summary, hours }: { summary?: string; hours?: string | number } = {},
 ): Promise<Applied & { hours: number }> {
-  const { number, note, seconds, pausedAt } = await ownTimer(services.database, person, id);
+  const { number, note, seconds, endedAt, at } = await ownTimer(services.database, person, id);
   const entry = {
     hours: hours ?? timerHours(seconds),
     summary: summary || note,
-    endedAt: pausedAt?.toISOString(),
+    endedAt: endedAt.toISOString(),
   };
-  return logTime(services, person, number, entry, id);
+  return logTime(services, person, number, entry, { at, seconds });
 }

@@ -1,4 +1,4 @@
-import type { NewTimeEntry } from '../../desk/change.ts';
+import type { NewTimeEntry, TimerStop } from '../../desk/change.ts';
 import type { Target, Technician } from '../../desk/records.ts';
 import type { Case } from '../case.ts';
 import { technicianBody } from '../content/body.ts';
@@ -25,7 +25,7 @@ export async function planTimeEntry(
   target: Target,
   technician: Technician,
   indicators: Indicators & { hours: number },
-  timer?: { id: number; note: string; endedAt: Date },
+  timer?: TimerStop & { note: string; endedAt: Date },
 ): Promise<NewTimeEntry> {
   const { email, desk, config, trail } = mail;
   const settings = settingsFor(mail, timeEntryKind(target));
@@ -73,7 +73,7 @@ export async function planTimeEntry(
     hours,
     startedAt,
     endedAt,
-    timerId: timer?.id,
+    stopsTimer: timer && { at: timer.at, seconds: timer.seconds },
     text,
     files,
     workType: configured(mail, 'work type', settings.workType, choices.workTypes) ?? target.workType,

@@ -72,9 +72,9 @@ test('a timer is started, paused and logged', async () => {
 
 test('a timer that was left running is stopped with the true hours', async () => {
   await theo.post('/time/timers', { number });
-  const [{ id }] = await app.database.query(
-    `UPDATE timer SET running_since = now() - interval '3 days' RETURNING id`,
-  );
+  await app.database.query(`DELETE FROM timer_span WHERE stopped_at IS NOT NULL`);
+  await app.database.query(`UPDATE timer_span SET started_at = now() - interval '3 days'`);
+  const [{ id }] = await app.database.query('SELECT id FROM timer');
   expect((await theo.get('/time')).text).toContain('Hours worked');
   expect((await theo.post(`/time/timers/${id}/stop`, { hours: '1:30' })).message).toMatch(
     /^1.50? h are logged/,

@@ -20,6 +20,7 @@ const SAMPLE: Placeholders = {
   text: 'It has shown no light since this morning.\nWe have tried another socket.',
   hours: 0.5,
   role: 'Engineer',
+  timer: null,
   mailId: '42',
   mailbox: 'support@northwind.example',
   sender: 'dana@acme.example',
