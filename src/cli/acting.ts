@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { mailAddress } from '../config/values.ts';
+import { technicianAt } from '../pipeline/by-hand/look-up.ts';
 import type { Services } from '../pipeline/services.ts';
+import { UserError } from '../platform/errors.ts';
 import type { Person } from '../timesheets/people.ts';
 import { readArguments } from './access.ts';
 import type { Options } from './options.ts';
@@ -14,7 +16,18 @@ export function withPerson(
   work: (services: Services, person: Person) => Promise<void>,
 ): Promise<void> {
   const { as } = readArguments(z.object({ as: mailAddress.optional() }), options);
-  return withServices(options, (services) =>
-    work(services, { name: as ?? 'command line', email: as ?? null, role: 'admin' }),
-  );
+  return withServices(options, async (services) => {
+    if (as && !(await isKnown(services, as)))
+      throw new UserError(
+        `--as: ${as} is not an active user or technician, nor listed in timesheets.approvers.`,
+      );
+    await work(services, { name: as ?? 'command line', email: as ?? null, role: 'admin' });
+  });
+}
+
+/** The address goes on record as who approved or entered time, so a slip in it must not pass. */
+async function isKnown({ config, database, desk }: Services, email: string): Promise<boolean> {
+  if (config.timesheets.approvers.includes(email)) return true;
+  const users = await database.query('SELECT FROM console_user WHERE email = $1 AND active', [email]);
+  return users.length > 0 || (await technicianAt(desk.reader(), email)) !== null;
 }

@@ -73,6 +73,7 @@ export function addTimeCommands(time: Command): void {
     .description('change an entry')
     .addOption(as())
     .option('--hours <hours>', 'its new length')
+    .option('--day <date>', 'its new day')
     .option('--summary <text>', 'its new summary')
     .option('--billable', 'it is to be billed')
     .option('--no-billable', 'it is not')

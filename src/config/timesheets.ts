@@ -1,7 +1,6 @@
 import { z } from 'zod';
+import { day } from './day.ts';
 import { duration, label, mailAddress } from './values.ts';
-
-const day = z.iso.date({ error: 'Expected a date, such as 2026-01-31' });
 
 const periodSetting = z
   .strictObject({

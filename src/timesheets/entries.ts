@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import type { Config } from '../config/config.ts';
+import { day } from '../config/day.ts';
 import { label, mailAddress } from '../config/values.ts';
 import type { Desk } from '../desk/desk.ts';
 import { toCsv } from '../platform/csv.ts';
-import { NotFound, UserError } from '../platform/errors.ts';
+import { UserError } from '../platform/errors.ts';
 import { onlyRow, type Session, type Sql } from '../platform/sql.ts';
 import { named, quoted } from '../triage/names.ts';
 import { requireMayEnterFor, type Person } from './people.ts';
 import { addDays } from './periods.ts';
-import { hoursOf, lengthMs, morningOf, proxyOf } from './rules.ts';
+import { hoursOf, lengthMs, morningOf, proxyOf, requireDayInReach } from './rules.ts';
 import { requireBuiltinDesk } from './settings.ts';
 import { requireOpenSheet, type Sheet } from './sheets.ts';
 
@@ -46,15 +47,21 @@ export function entriesOf(sql: Sql, { technician, first, last }: Sheet): Promise
 const sum = (entries: Entry[]): number =>
   entries.reduce((total, { hours }) => total + Math.round(hours * 1e4), 0) / 1e4;
 
+export interface DayTotal {
+  day: string;
+  hours: number;
+  billableHours: number;
+  /** Over 24 hours. Rounding or work that runs past midnight can do that, so it is marked and not refused. */
+  overfull: boolean;
+}
+
 /** Every day of the sheet, also those without time. */
-export function totalsByDay(
-  { first, last }: Sheet,
-  entries: Entry[],
-): { day: string; hours: number; billableHours: number }[] {
+export function totalsByDay({ first, last }: Sheet, entries: Entry[]): DayTotal[] {
   const totals = [];
   for (let day = first; day <= last; day = addDays(day, 1)) {
     const ofDay = entries.filter((entry) => entry.day === day);
-    totals.push({ day, hours: sum(ofDay), billableHours: sum(ofDay.filter(({ billable }) => billable)) });
+    const [hours, billableHours] = [sum(ofDay), sum(ofDay.filter(({ billable }) => billable))];
+    totals.push({ day, hours, billableHours, overfull: hours > 24 });
   }
   return totals;
 }
@@ -88,21 +95,15 @@ export function sheetCsv({ technician }: Sheet, entries: Entry[]): string {
   );
 }
 
-const hours = z.union([z.number(), label]).describe('Over 0 and under 24: 0.5, "1:30" or "90m".');
-const summary = z.string().trim().max(32_000);
+export const givenHours = z.union([z.number(), label]).describe('Over 0 and under 24: 0.5, "1:30" or "90m".');
+export const givenSummary = z.string().trim().max(32_000);
 
 export const generalTimeSchema = z.strictObject({
   activity: label.describe("One of the config's timesheets.activities."),
-  hours,
-  day: z.iso.date(),
-  summary: summary.optional(),
+  hours: givenHours,
+  day: day.describe('Up to a year ahead.'),
+  summary: givenSummary.optional(),
   technician: mailAddress.optional().describe('By default yourself.'),
-});
-
-export const entryChangeSchema = z.strictObject({
-  hours: hours.optional(),
-  summary: summary.min(1).optional(),
-  billable: z.boolean().optional(),
 });
 
 /** Time on no ticket or task. It is never billable, and has the technician's default role. Gives its id. */
@@ -126,6 +127,7 @@ export async function addGeneralTime(
       `There is no activity ${quoted(input.activity)}. Use one of: ${activities.join(', ')}.`,
     );
   if (!technician.roles[0]) throw new UserError(`${technician.name} holds no role to log time under.`);
+  requireDayInReach(input.day, config, { isGeneral: true });
   const worked = hoursOf(input.hours, config);
   const startedAt = morningOf(input.day, config);
   const endedAt = new Date(startedAt.getTime() + lengthMs(worked));
@@ -148,45 +150,5 @@ export async function addGeneralTime(
       ],
     );
     return onlyRow(rows).id;
-  });
-}
-
-/** New hours move its end, so that it stays on its day. */
-export function changeEntry(
-  needs: Needs,
-  person: Person,
-  id: number,
-  change: z.output<typeof entryChangeSchema>,
-): Promise<void> {
-  const worked = change.hours === undefined ? null : hoursOf(change.hours, needs.config);
-  return withOpenEntry(needs, person, id, async (sql, { isGeneral }) => {
-    if (isGeneral && change.billable) throw new UserError('General time is never billable.');
-    await sql.query(
-      `UPDATE time_entry SET hours = coalesce($2, hours), ended_at = coalesce(started_at + $3 * interval '1 ms', ended_at),
-         summary = coalesce($4, summary), billable = coalesce($5, billable) WHERE id = $1`,
-      [id, worked, worked && lengthMs(worked), change.summary, change.billable],
-    );
-  });
-}
-
-export function removeEntry(needs: Needs, person: Person, id: number): Promise<void> {
-  return withOpenEntry(needs, person, id, (sql) => sql.query('DELETE FROM time_entry WHERE id = $1', [id]));
-}
-
-function withOpenEntry(
-  { database, config }: Needs,
-  person: Person,
-  id: number,
-  work: (sql: Sql, entry: { isGeneral: boolean }) => Promise<unknown>,
-): Promise<void> {
-  return database.transaction(async (sql) => {
-    const [entry] = await sql.query<{ technicianId: number; day: string; isGeneral: boolean }>(
-      'SELECT technician_id, day::text, target_id IS NULL AS is_general FROM time_entry WHERE id = $1',
-      [id],
-    );
-    if (!entry) throw new NotFound(`There is no time entry ${id}.`);
-    const sheet = await requireOpenSheet(sql, config, entry.technicianId, entry.day);
-    requireMayEnterFor(config, person, sheet.technician);
-    await work(sql, entry);
   });
 }

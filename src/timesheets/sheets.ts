@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Config } from '../config/config.ts';
+import { day } from '../config/day.ts';
 import { mailAddress } from '../config/values.ts';
 import { UserError } from '../platform/errors.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
@@ -51,8 +52,8 @@ export async function sheetOn(sql: Sql, technicianId: number, day: string): Prom
 export const sheetFilterSchema = z.object({
   technician: mailAddress.optional().describe("The technician's address."),
   state: z.enum(SHEET_STATES).optional(),
-  from: z.iso.date().optional().describe('Sheets that end on this day or later.'),
-  to: z.iso.date().optional().describe('Sheets that start on this day or earlier.'),
+  from: day.optional().describe('Sheets that end on this day or later.'),
+  to: day.optional().describe('Sheets that start on this day or earlier.'),
 });
 
 export interface SheetFilter extends z.output<typeof sheetFilterSchema> {

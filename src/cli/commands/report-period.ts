@@ -1,5 +1,6 @@
 import { Temporal } from 'temporal-polyfill';
 import { z } from 'zod';
+import { withinBounds } from '../../config/day.ts';
 import type { RelativePeriod } from '../../config/report-periods.ts';
 import { timeZone } from '../../config/time-zone.ts';
 import { resolvePeriod } from '../../reports/periods.ts';
@@ -19,6 +20,7 @@ const schema = z.object({
         error: 'Expected a date or time, such as 2026-01-31 or 2026-01-31T14:30:00Z',
       },
     )
+    .check(withinBounds)
     .optional(),
   timezone: timeZone,
 });

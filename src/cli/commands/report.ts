@@ -1,6 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { extname, resolve } from 'node:path';
 import { z } from 'zod';
+import { day } from '../../config/day.ts';
 import type { RelativePeriod } from '../../config/report-periods.ts';
 import { REPORT_SECTIONS } from '../../config/reports.ts';
 import { messageOf, UserError } from '../../platform/errors.ts';
@@ -25,8 +26,6 @@ const FORMATS: Record<string, (report: Report) => string | Promise<Buffer>> = {
   '.pdf': (report) => report.pdf(),
   '.csv': (report) => report.csv(),
 };
-
-const day = z.iso.date({ error: 'Expected a date, such as 2026-01-31' });
 
 export function make(file: string, options: MakeOptions): Promise<void> {
   const render = FORMATS[extname(file).toLowerCase()];

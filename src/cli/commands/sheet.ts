@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { UserError } from '../../platform/errors.ts';
+import { day, isWithinBounds } from '../../config/day.ts';
 import { moveSheet, type SheetAction } from '../../timesheets/approval.ts';
-import { sheetDetail } from '../../timesheets/detail.ts';
+import { requireSheet } from '../../timesheets/detail.ts';
 import { sheetCsv } from '../../timesheets/entries.ts';
 import { periodsFrom } from '../../timesheets/periods.ts';
 import { requireBuiltinDesk } from '../../timesheets/settings.ts';
@@ -36,8 +36,7 @@ export function list(options: Options & { limit: number }): Promise<void> {
 
 export function show(id: number, options: Options & { csv: boolean }): Promise<void> {
   return withServices(options, async ({ database, config }) => {
-    const sheet = await sheetDetail(database, id);
-    if (!sheet) throw new UserError(`There is no time sheet ${id}.`);
+    const sheet = await requireSheet(database, id);
     if (options.csv) return void process.stdout.write(sheetCsv(sheet, sheet.entries));
     if (options.json) return printJson(sheet);
 
@@ -50,7 +49,9 @@ export function show(id: number, options: Options & { csv: boolean }): Promise<v
       on: target?.number ?? activity,
       summary,
     }));
-    const days = sheet.days.flatMap(({ day, hours }) => (hours > 0 ? { day, total: hours } : []));
+    const days = sheet.days.flatMap(({ day, hours, overfull }) =>
+      hours > 0 ? { day, total: hours, check: overfull ? 'over 24 hours' : null } : [],
+    );
     const events = sheet.events.map(({ at, action, actor, reason }) => ({
       when: localTime(at, config.timezone),
       action,
@@ -75,14 +76,18 @@ export function move(id: number, options: Acting & { action: SheetAction; reason
 }
 
 export function periods(options: Options & { limit: number }): Promise<void> {
-  const wanted = z.object({ from: z.iso.date().optional(), limit: z.int().max(1000) });
+  const wanted = z.object({ from: day.optional(), limit: z.int().max(1000) });
   const { from, limit } = readArguments(wanted, options);
   return withServices(options, ({ config }) => {
     const series = periodsFrom(
       config.timesheets.periods ?? [],
       from ?? localDate(new Date(), config.timezone),
     );
-    const rows = Array.from({ length: limit }, () => ({ ...series.next().value }));
+    const rows: Row[] = [];
+    for (const period of series) {
+      if (rows.length === limit || (rows.length > 0 && !isWithinBounds(period.first))) break;
+      rows.push({ ...period });
+    }
     if (options.json) rows.forEach(printJson);
     else printTable(rows);
     return Promise.resolve();

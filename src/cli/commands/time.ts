@@ -1,11 +1,6 @@
 import { logTime, timeEntrySchema } from '../../pipeline/by-hand.ts';
-import {
-  addGeneralTime,
-  changeEntry,
-  entryChangeSchema,
-  generalTimeSchema,
-  removeEntry,
-} from '../../timesheets/entries.ts';
+import { changeEntry, entryChangeSchema, removeEntry } from '../../timesheets/change-entry.ts';
+import { addGeneralTime, generalTimeSchema } from '../../timesheets/entries.ts';
 import { localDate } from '../../triage/local-time.ts';
 import { auditCommand, readArguments } from '../access.ts';
 import { withPerson, type Acting } from '../acting.ts';
@@ -35,17 +30,17 @@ export function general(activity: string, hours: string, options: Acting): Promi
 export function change(id: number, options: Acting): Promise<void> {
   const wanted = readArguments(entryChangeSchema.strip(), options);
   return withPerson(options, async (services, person) => {
-    await changeEntry(services, person, id, wanted);
-    await auditCommand(services.database, 'time.change', `entry ${id}`);
+    const changes = await changeEntry(services, person, id, wanted);
+    await auditCommand(services.database, 'time.change', `entry ${id}`, changes);
     if (options.json) printJson({ id });
-    else print(`Saved entry ${id}.`);
+    else print(`Entry ${id}: ${changes}.`);
   });
 }
 
 export function remove(id: number, options: Acting): Promise<void> {
   return withPerson(options, async (services, person) => {
-    await removeEntry(services, person, id);
-    await auditCommand(services.database, 'time.remove', `entry ${id}`);
+    const was = await removeEntry(services, person, id);
+    await auditCommand(services.database, 'time.remove', `entry ${id}`, was);
     if (options.json) printJson({ id });
     else print(`Removed entry ${id}.`);
   });

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { day } from '../day.ts';
 import { label } from '../values.ts';
 import { isSafeZoneUrl } from './autotask.ts';
 
@@ -17,7 +18,7 @@ export const bigTimeConnection = z.strictObject({
     .default(PUBLIC_URL),
   send: z.enum(['on-approval', 'at-once']).default('on-approval'),
   /** Time on earlier days is never sent. */
-  since: z.iso.date({ error: 'Expected a date, such as 2026-01-31' }).optional(),
+  since: day.optional(),
   /** From a company's name, a project's number or a general activity to BigTime's project code. */
   projects: z.record(label, label).default({}),
   perMinute: z.int().min(1).default(30),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { label, mailAddress } from '../../config/values.ts';
 import { viewAfter, type Applied, type NewNote } from '../../desk/change.ts';
+import { mailboxesFor } from '../../desk/mailboxes.ts';
 import { mailboxAt } from '../../mail/address.ts';
 import { subjectKey } from '../../mail/subject.ts';
 import { addToOutbox } from '../../notify/outbox.ts';
@@ -10,7 +11,7 @@ import { wakeCourier } from '../jobs.ts';
 import type { Services } from '../services.ts';
 import { refuse, targetAt, type Author } from './look-up.ts';
 import { planNote } from './note.ts';
-import { addParticipant, longText, mailboxesFor, writeToDesk } from './writing.ts';
+import { addParticipant, longText, writeToDesk } from './writing.ts';
 
 export const replySchema = z.strictObject({
   text: longText.min(1, 'Write something first'),

@@ -1,29 +1,39 @@
 import { z } from 'zod';
+import type { Config } from '../../config/config.ts';
+import { day, withinBounds } from '../../config/day.ts';
 import { label, mailAddress } from '../../config/values.ts';
 import type { Applied, NewTimeEntry, TimerStop } from '../../desk/change.ts';
 import type { DeskReader } from '../../desk/desk.ts';
 import type { Technician } from '../../desk/records.ts';
 import { MINUTE } from '../../platform/time.ts';
 import { requireMayEnterFor } from '../../timesheets/people.ts';
-import { hoursOf, lengthMs, morningOf, proxyOf } from '../../timesheets/rules.ts';
-import { timeEntryKind } from '../../triage/changes/time-entry.ts';
-import { localDate } from '../../triage/local-time.ts';
+import {
+  hoursOf,
+  lengthMs,
+  morningOf,
+  proxyOf,
+  requireDayInReach,
+  rulesForTimeOn,
+  workedHours,
+} from '../../timesheets/rules.ts';
+import { startOf } from '../../triage/changes/time-entry.ts';
+import { timerHours } from '../../triage/indicators/hours.ts';
 import { named, quoted } from '../../triage/names.ts';
 import type { Services } from '../services.ts';
 import { chosen, fitting, refuse, requireTechnician, statusNamed, targetAt, type Author } from './look-up.ts';
-import { longText, mailboxesFor, moment, writeToDesk } from './writing.ts';
+import { longText, moment, writeToDesk } from './writing.ts';
 
 export const timeEntrySchema = z.strictObject({
   hours: z.union([z.number(), label]).describe('Over 0 and under 24: 0.5, "0,5", "1:30", "90m" or "1h30".'),
   summary: longText.optional().describe("By default the ticket's title."),
   role: label.optional().describe("By default the technician's first."),
   workType: label.optional(),
-  endedAt: moment.optional().describe('By default now.'),
+  endedAt: moment.check(withinBounds).optional().describe('By default now.'),
   internal: z.boolean().optional().describe("By default as the mailbox's `publish` says, or else true."),
   status: label.optional().describe('The status to leave the ticket in.'),
   technician: mailAddress.optional().describe('Another technician, where timesheets.proxyEntry allows it.'),
   billable: z.boolean().optional().describe('By default true. On Autotask its own rules decide.'),
-  day: z.iso.date().optional().describe('In place of `endedAt`: the local date that it was worked on.'),
+  day: day.optional().describe('In place of `endedAt`: the local date that it was worked on.'),
 });
 
 /** Rounding, the ban on completed tickets and the defaults are those of the target's mailbox. */
@@ -39,23 +49,19 @@ export async function logTime(
   const target = await targetAt(desk, number);
   if (target.kind === 'project') refuse('A project takes no time. Log it on one of its tasks.');
 
-  const mailboxes = await mailboxesFor(services, target.number);
-  const rules = mailboxes.map((mailbox) => mailbox[timeEntryKind(target)]).find(Boolean);
-  if (target.closed && (rules?.allowOnCompleted === false || !config.timesheets.allowOnCompleted))
-    refuse(`${target.number} is complete, and takes no more time. Reopen it first.`);
+  const rules = await rulesForTimeOn(services, target);
 
   const technician = await whoWorked(desk, author, input.technician);
   requireMayEnterFor(config, author, technician);
   const hours = hoursOf(input.hours, config, rules?.roundUpTo);
-  const endedAt = new Date(
-    input.day ? morningOf(input.day, config).getTime() + lengthMs(hours) : (input.endedAt ?? Date.now()),
-  );
-  if (
-    input.day
-      ? input.day > localDate(new Date(), config.timezone)
-      : endedAt.getTime() > Date.now() + 15 * MINUTE
-  )
-    refuse('That time ends in the future. Log it once it is worked.');
+  // A timer's least count, a minute, is rounding too.
+  const worked =
+    stopsTimer && timerHours(stopsTimer.seconds) === input.hours
+      ? stopsTimer.seconds / 3600
+      : workedHours(input.hours);
+  const when = input.day
+    ? onDay(input.day, hours, config)
+    : endingAt(input.endedAt, { worked, hours }, config);
   const { workTypes } = await desk.choices();
 
   const entry: NewTimeEntry = {
@@ -64,8 +70,7 @@ export async function logTime(
     technician,
     role: roleOf(technician, input.role),
     hours,
-    startedAt: new Date(endedAt.getTime() - lengthMs(hours)),
-    endedAt,
+    ...when,
     text: fitting('summary', input.summary || target.title, desk.limits.summary),
     workType: chosen('work type', input.workType ?? rules?.workType, workTypes) ?? target.workType,
     status: (await statusNamed(desk, target.kind, input.status)) ?? null,
@@ -76,6 +81,25 @@ export async function logTime(
     stopsTimer,
   };
   return { ...(await writeToDesk(services, (applying) => services.desk.apply(entry, applying))), hours };
+}
+
+type When = Pick<NewTimeEntry, 'startedAt' | 'endedAt'>;
+
+function onDay(given: string, hours: number, config: Config): When {
+  requireDayInReach(given, config);
+  const startedAt = morningOf(given, config);
+  return { startedAt, endedAt: new Date(startedAt.getTime() + lengthMs(hours)) };
+}
+
+function endingAt(
+  given: string | undefined,
+  length: { worked: number; hours: number },
+  config: Config,
+): When {
+  const endedAt = new Date(given ?? Date.now());
+  if (endedAt.getTime() > Date.now() + 15 * MINUTE)
+    refuse('That time ends in the future. Log it once it is worked.');
+  return { startedAt: startOf(endedAt, length, config.timezone), endedAt };
 }
 
 function whoWorked(desk: DeskReader, author: Author, given: string | undefined): Promise<Technician> {

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import type { Mailbox } from '../../config/mailbox.ts';
 import type { Applied } from '../../desk/change.ts';
 import type { Applying } from '../../desk/desk.ts';
 import type { Sql } from '../../platform/sql.ts';
@@ -34,17 +33,3 @@ export const addParticipant = (sql: Sql, number: string, address: string): Promi
     number,
     address,
   ]);
-
-/** Those that would write a person's mail: a token mailbox refuses it, and one in shadow mode only records it. */
-export const mailboxesForPeople = ({ config }: Services): Mailbox[] =>
-  config.mailboxes.filter(({ ates, shadow }) => !ates && !shadow);
-
-/** The mailbox that a target's mail first came to, and then the others. */
-export async function mailboxesFor(services: Services, number: string): Promise<Mailbox[]> {
-  const [first] = await services.database.query<{ mailbox: string }>(
-    'SELECT mailbox FROM mail WHERE target_number = $1 ORDER BY id LIMIT 1',
-    [number],
-  );
-  const isFirst = ({ name }: Mailbox): number => Number(name === first?.mailbox);
-  return mailboxesForPeople(services).toSorted((one, other) => isFirst(other) - isFirst(one));
-}

@@ -5,6 +5,7 @@ import { technicianBody } from '../content/body.ts';
 import { fitContent } from '../content/content.ts';
 import { roundedUp } from '../indicators/hours.ts';
 import type { Indicators } from '../indicators/read.ts';
+import { localDate } from '../local-time.ts';
 import { configured, settingsFor } from '../settings.ts';
 import { fail, Stop, type Verdict } from '../verdict.ts';
 
@@ -56,7 +57,11 @@ export async function planTimeEntry(
       fail('invalid-indicator', 'Rounded up, that time is 24 hours or more.', 'Send it as two entries.'),
     );
   const endedAt = timer?.endedAt ?? whenSent(mail);
-  const startedAt = new Date(endedAt.getTime() - Math.max(1, Math.round(hours * 3600)) * 1000);
+  const startedAt = startOf(
+    endedAt,
+    { worked: timer ? timer.seconds / 3600 : indicators.hours, hours },
+    config.timezone,
+  );
   const lock = await desk.lockOnTime?.(technician, startedAt);
   if (lock) throw new Stop(sheetLocked(lock));
 
@@ -80,6 +85,18 @@ export async function planTimeEntry(
     status: indicators.status ?? configured(mail, 'status', settings.status, statuses),
     internal: settings.publish !== 'all',
   };
+}
+
+/** An entry belongs to the day of its start, so rounding lengthens it backwards only within that day. */
+export function startOf(
+  endedAt: Date,
+  { worked, hours }: { worked: number; hours: number },
+  timezone: string,
+): Date {
+  const before = (length: number): Date =>
+    new Date(endedAt.getTime() - Math.max(1, Math.round(length * 3600)) * 1000);
+  const [actual, rounded] = [before(worked), before(hours)];
+  return localDate(rounded, timezone) === localDate(actual, timezone) ? rounded : actual;
 }
 
 /** A phone may have been offline for days, but a date in the future or long ago is a wrong clock. */

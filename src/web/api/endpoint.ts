@@ -10,6 +10,9 @@ export const RAW_MAIL = z.custom<Buffer>(
   'Send the raw mail as the body.',
 );
 
+/** As an endpoint's `answer`: CSV, in place of JSON. */
+export const CSV = z.string();
+
 type Fields = Record<string, z.ZodType>;
 type Read<Shape extends Fields> = z.output<z.ZodObject<Shape>>;
 

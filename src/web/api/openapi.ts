@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { RAW_MAIL, routeOf, type Endpoint } from './endpoint.ts';
+import { CSV, RAW_MAIL, routeOf, type Endpoint } from './endpoint.ts';
 
 type Json = Record<string, unknown>;
 
@@ -40,7 +40,7 @@ export function describeApi(groups: Record<string, Endpoint[]>): Json {
             schema: { type: 'string', format: 'binary' },
           },
         }
-      : { 'application/json': { schema: jsonSchema(schema, io) } };
+      : { [schema === CSV ? 'text/csv' : 'application/json']: { schema: jsonSchema(schema, io) } };
 
   // As they are once read, since on the wire all of them are text.
   const parameters = (place: string, fields: Record<string, z.ZodType> = {}): Json[] =>

@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import type { NewTimeEntry } from '../../../desk/change.ts';
 import type { Target, Technician } from '../../../desk/records.ts';
-import { planTimeEntry } from '../../../triage/changes/time-entry.ts';
+import { hoursOf, rulesForTimeOn } from '../../../timesheets/rules.ts';
+import { planTimeEntry, startOf } from '../../../triage/changes/time-entry.ts';
 import { readHours } from '../../../triage/indicators/hours.ts';
 import { quoted } from '../../../triage/names.ts';
 import { requireProof } from '../../../triage/sender/proof.ts';
@@ -77,13 +78,16 @@ async function usualEntry(step: StepContext, work: Work, text: string | undefine
     return planTimeEntry({ ...facts, email }, target, technician, { hours, role, status: null });
   }
 
-  if (target.closed) refuse(`${target.number} is complete, and takes no more time.`);
+  const { config } = step.tools;
+  const rules = await rulesForTimeOn({ config, database: step.sql }, target);
+  const rounded = hoursOf(hours, config, rules?.roundUpTo);
   const content = fit(step, { body: text ?? target.title, limit: step.desk.reader.limits.summary });
   const endedAt = await runStart(step);
   return {
     type: 'time-entry',
     ...work,
-    startedAt: new Date(endedAt.getTime() - Math.max(1, Math.round(hours * 3600)) * 1000),
+    hours: rounded,
+    startedAt: startOf(endedAt, { worked: hours, hours: rounded }, config.timezone),
     endedAt,
     text: content.text,
     files: content.files,

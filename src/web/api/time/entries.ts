@@ -1,10 +1,5 @@
-import {
-  addGeneralTime,
-  changeEntry,
-  entryChangeSchema,
-  generalTimeSchema,
-  removeEntry,
-} from '../../../timesheets/entries.ts';
+import { changeEntry, entryChangeSchema, removeEntry } from '../../../timesheets/change-entry.ts';
+import { addGeneralTime, generalTimeSchema } from '../../../timesheets/entries.ts';
 import { endpoint } from '../endpoint.ts';
 import { id, Saved } from './shapes.ts';
 
@@ -33,8 +28,8 @@ const change = endpoint({
   body: entryChangeSchema,
   answer: Saved,
   async handle({ params, body }, request) {
-    await changeEntry(request.services, request.actor, params.id, body);
-    await request.audit('time.change', `entry ${params.id}`);
+    const changes = await changeEntry(request.services, request.actor, params.id, body);
+    await request.audit('time.change', `entry ${params.id}`, changes);
     return params;
   },
 });
@@ -47,8 +42,8 @@ const remove = endpoint({
   params: { id },
   answer: Saved,
   async handle({ params }, request) {
-    await removeEntry(request.services, request.actor, params.id);
-    await request.audit('time.remove', `entry ${params.id}`);
+    const was = await removeEntry(request.services, request.actor, params.id);
+    await request.audit('time.remove', `entry ${params.id}`, was);
     return params;
   },
 });

@@ -32,7 +32,9 @@ const Entry = z.object({
 });
 
 export const SheetDetail = Sheet.extend({
-  days: z.array(z.object({ day: z.iso.date(), ...totals })),
+  days: z.array(
+    z.object({ day: z.iso.date(), ...totals, overfull: z.boolean().describe('It has over 24 hours.') }),
+  ),
   entries: z.array(Entry),
   events: z.array(
     z.object({

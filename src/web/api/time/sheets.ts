@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { moveSheet, SHEET_ACTIONS } from '../../../timesheets/approval.ts';
-import { sheetDetail } from '../../../timesheets/detail.ts';
+import { requireSheet } from '../../../timesheets/detail.ts';
+import { sheetCsv } from '../../../timesheets/entries.ts';
 import { listSheets, sheetFilterSchema } from '../../../timesheets/sheets.ts';
-import { decline, endpoint, pageOf } from '../endpoint.ts';
+import { CSV, endpoint, pageOf } from '../endpoint.ts';
 import { id, Sheet, SheetDetail } from './shapes.ts';
 
 const list = endpoint({
@@ -30,9 +31,7 @@ const get = endpoint({
   params: { id },
   answer: SheetDetail,
   async handle({ params }, { services }) {
-    const sheet =
-      (await sheetDetail(services.database, params.id)) ??
-      decline(404, `There is no time sheet ${params.id}.`);
+    const sheet = await requireSheet(services.database, params.id);
     return {
       ...sheet,
       entries: sheet.entries.map((entry) => ({
@@ -42,6 +41,19 @@ const get = endpoint({
       })),
       events: sheet.events.map((event) => ({ ...event, at: event.at.toISOString() })),
     };
+  },
+});
+
+const csv = endpoint({
+  name: 'exportTimeSheet',
+  route: 'GET /timesheets/:id/csv',
+  access: 'viewer',
+  summary: "Get a time sheet's entries as CSV",
+  params: { id },
+  answer: CSV,
+  async handle({ params }, { services }, reply) {
+    const sheet = await requireSheet(services.database, params.id);
+    return reply.type('text/csv; charset=utf-8').send(sheetCsv(sheet, sheet.entries));
   },
 });
 
@@ -63,4 +75,4 @@ const move = endpoint({
   },
 });
 
-export const sheetEndpoints = [list, get, move];
+export const sheetEndpoints = [list, get, csv, move];

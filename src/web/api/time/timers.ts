@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { label } from '../../../config/values.ts';
 import { stopTimer } from '../../../pipeline/by-hand/timer.ts';
-import { entryChangeSchema } from '../../../timesheets/entries.ts';
+import { entryFields } from '../../../timesheets/change-entry.ts';
 import { discardTimer, pauseTimer, startTimer, timersOf } from '../../../timesheets/timers.ts';
 import { endpoint } from '../endpoint.ts';
 import { id, Timers } from './shapes.ts';
@@ -63,7 +63,7 @@ const stop = endpoint({
   summary: 'Turn a timer into a time entry',
   description: 'By default the entry has the hours that the timer counted, and its note as the summary.',
   params: { id },
-  body: entryChangeSchema.omit({ billable: true }),
+  body: entryFields.pick({ hours: true, summary: true }),
   answer: z.object({ number: z.string(), hours: z.number() }),
   async handle({ params, body }, request) {
     const { number, hours } = await stopTimer(request.services, request.actor, params.id, body);

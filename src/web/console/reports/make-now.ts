@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { z } from 'zod';
+import { day } from '../../../config/day.ts';
 import { RELATIVE_PERIODS } from '../../../config/report-periods.ts';
 import { REPORT_SECTIONS } from '../../../config/reports.ts';
 import { UserError } from '../../../platform/errors.ts';
@@ -13,7 +14,7 @@ import { PERIOD_CHOICES, sectionBoxes } from './words.ts';
 
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'self'; sandbox`;
 
-const day = optionalText.pipe(z.iso.date('Expected a day, such as 2026-03-31').optional());
+const optionalDay = optionalText.pipe(day.optional());
 const text = optionalText.pipe(
   z
     .string()
@@ -26,8 +27,8 @@ const query = z.object({
   title: text,
   company: text,
   period: z.enum(RELATIVE_PERIODS).default('previous_month'),
-  from: day,
-  to: day,
+  from: optionalDay,
+  to: optionalDay,
   sections: z
     .preprocess((given) => [given].flat().filter(Boolean), z.array(z.enum(REPORT_SECTIONS)))
     .default([]),

@@ -1,13 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import {
-  addGeneralTime,
-  changeEntry,
-  entryChangeSchema,
-  generalTimeSchema,
-  removeEntry,
-  type Entry,
-} from '../../../timesheets/entries.ts';
+import { changeEntry, entryChangeSchema, removeEntry } from '../../../timesheets/change-entry.ts';
+import { addGeneralTime, generalTimeSchema, type Entry } from '../../../timesheets/entries.ts';
 import { mayEnterFor } from '../../../timesheets/people.ts';
 import { localDate } from '../../../triage/local-time.ts';
 import { button, checkbox, form, hidden, input, select, textarea, type Choice } from '../../view/forms.ts';
@@ -33,16 +27,16 @@ export function entryRoutes(app: FastifyInstance): void {
     const id = idIn(request.params);
     const { sheet, billable, ...fields } = onSheet.parse(filledIn(request.body));
     const change = entryChangeSchema.parse({ ...fields, billable: billable !== undefined });
-    await changeEntry(request.services, request.actor, id, change);
-    await request.audit('time.change', `entry ${id}`);
+    const changes = await changeEntry(request.services, request.actor, id, change);
+    await request.audit('time.change', `entry ${id}`, changes);
     return reply.done(`/time/sheets/${sheet}`, 'The entry is saved.');
   });
 
   app.post('/time/entries/:id/remove', builtinOnly('Time', 'technician'), async (request, reply) => {
     const id = idIn(request.params);
     const { sheet } = onSheet.parse(request.body);
-    await removeEntry(request.services, request.actor, id);
-    await request.audit('time.remove', `entry ${id}`);
+    const was = await removeEntry(request.services, request.actor, id);
+    await request.audit('time.remove', `entry ${id}`, was);
     return reply.done(`/time/sheets/${sheet}`, 'The entry is removed.');
   });
 }
@@ -74,12 +68,13 @@ export function logCard(request: FastifyRequest, technicians: { name: string; em
 export function entryForms(
   request: FastifyRequest,
   sheetId: number,
-  { id, hours, summary, billable, target }: Entry,
+  { id, day, hours, summary, billable, target }: Entry,
 ): Html {
   const sheet = hidden('sheet', sheetId);
   const change = form(request, `/time/entries/${id}`, [
     sheet,
     input('New hours', 'hours', null, { placeholder: hours }),
+    input('Day', 'day', day, { type: 'date', required: true }),
     textarea('Summary', 'summary', summary, { rows: 3 }),
     target && checkbox('Billable', 'billable', billable),
     button('Save'),

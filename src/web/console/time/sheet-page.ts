@@ -76,7 +76,11 @@ const days = (sheet: SheetDetail): Html =>
     // A quarter's or a year's empty days would fill the page.
     sheet.days.filter(({ hours }) => hours > 0 || sheet.days.length <= 16),
     [
-      { heading: 'Day', kind: 'main', cell: ({ day }) => dayWords(day) },
+      {
+        heading: 'Day',
+        kind: 'main',
+        cell: ({ day, overfull }) => html`${dayWords(day)} ${overfull && badge('Over 24 hours', 'warn')}`,
+      },
       { heading: 'Hours', kind: 'number', cell: ({ hours }) => hoursWords(hours) },
       { heading: 'Billable', kind: 'number', cell: ({ billableHours }) => hoursWords(billableHours) },
     ],

@@ -1,9 +1,8 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { NotFound } from '../../../platform/errors.ts';
 import { moveSheet, SHEET_ACTIONS } from '../../../timesheets/approval.ts';
 import { billingOf, retryBilling } from '../../../timesheets/bigtime/status.ts';
-import { sheetDetail, type SheetDetail } from '../../../timesheets/detail.ts';
+import { requireSheet, type SheetDetail } from '../../../timesheets/detail.ts';
 import { sheetCsv } from '../../../timesheets/entries.ts';
 import { sendDownload } from '../../download.ts';
 import { builtinOnly } from '../tickets/builtin-only.ts';
@@ -13,11 +12,8 @@ import { ACTION_WORDS } from './words.ts';
 
 const step = z.object({ action: z.enum(SHEET_ACTIONS), reason: storable.optional() });
 
-async function sheetOf({ services, params }: FastifyRequest): Promise<SheetDetail> {
-  const sheet = await sheetDetail(services.database, idIn(params));
-  if (!sheet) throw new NotFound('There is no such time sheet.');
-  return sheet;
-}
+const sheetOf = ({ services, params }: FastifyRequest): Promise<SheetDetail> =>
+  requireSheet(services.database, idIn(params));
 
 const entryIds = ({ entries }: SheetDetail): number[] => entries.map(({ id }) => id);
 

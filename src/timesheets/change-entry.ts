@@ -1,0 +1,101 @@
+import { z } from 'zod';
+import { day } from '../config/day.ts';
+import { NotFound, UserError } from '../platform/errors.ts';
+import type { Sql } from '../platform/sql.ts';
+import { givenHours, givenSummary, type Entry, type Needs } from './entries.ts';
+import { requireMayEnterFor, type Person } from './people.ts';
+import { hoursOf, lengthMs, requireDayInReach, sameTimeOn } from './rules.ts';
+import { holdTechnician, requireOpenSheet } from './sheets.ts';
+
+export const entryFields = z.strictObject({
+  hours: givenHours.optional(),
+  day: day.optional().describe('Both its sheet and the sheet of this day must be open.'),
+  summary: givenSummary.min(1).optional(),
+  billable: z.boolean().optional(),
+});
+
+export const entryChangeSchema = entryFields.refine(
+  (change) => Object.values(change).some((value) => value !== undefined),
+  'Say what to change: its hours, day, summary or whether it is billable.',
+);
+
+interface Stored extends Omit<Entry, 'id' | 'role' | 'enteredBy' | 'target'> {
+  technicianId: number;
+  technician: string;
+  number: string | null;
+}
+
+const CHANGEABLE = ['hours', 'day', 'billable', 'summary'] as const;
+
+/** The audit log keeps 2,000 characters, and both summaries must fit. */
+const shown = (value: string | number | boolean): string =>
+  typeof value === 'string'
+    ? JSON.stringify(value.length > 800 ? `${value.slice(0, 800)}…` : value)
+    : String(value);
+
+/** New hours move its end, and a new day keeps its time of day. Gives the old and new values, for the audit log. */
+export function changeEntry(
+  needs: Needs,
+  person: Person,
+  id: number,
+  change: z.output<typeof entryChangeSchema>,
+): Promise<string> {
+  const { config } = needs;
+  return withOpenEntry(needs, person, id, async (sql, old) => {
+    const isGeneral = old.activity !== null;
+    const { day = old.day, summary = old.summary, billable = old.billable } = change;
+    const hours = change.hours === undefined ? old.hours : hoursOf(change.hours, config);
+    if (isGeneral && billable) throw new UserError('General time is never billable.');
+    if (day !== old.day) {
+      requireDayInReach(day, config, { isGeneral });
+      await requireOpenSheet(sql, config, old.technicianId, day);
+    }
+
+    const startedAt = day === old.day ? old.startedAt : sameTimeOn(day, old.startedAt, config);
+    const length = hours === old.hours ? +old.endedAt - +old.startedAt : lengthMs(hours);
+    await sql.query(
+      'UPDATE time_entry SET hours = $2, day = $3, started_at = $4, ended_at = $5, summary = $6, billable = $7 WHERE id = $1',
+      [id, hours, day, startedAt, new Date(+startedAt + length), summary, billable],
+    );
+
+    const now = { hours, day, billable, summary };
+    const changed = CHANGEABLE.filter((key) => now[key] !== old[key]);
+    return changed.map((key) => `${key}: ${shown(old[key])} to ${shown(now[key])}`).join('; ') || 'no change';
+  });
+}
+
+/** Gives what it was, for the audit log. */
+export function removeEntry(needs: Needs, person: Person, id: number): Promise<string> {
+  return withOpenEntry(needs, person, id, async (sql, old) => {
+    await sql.query('DELETE FROM time_entry WHERE id = $1', [id]);
+    const values = CHANGEABLE.map((key) => `${key}: ${shown(old[key])}`);
+    return [`${old.technician} on ${old.number ?? old.activity}`, ...values].join('; ');
+  });
+}
+
+function withOpenEntry(
+  { database, config }: Needs,
+  person: Person,
+  id: number,
+  work: (sql: Sql, entry: Stored) => Promise<string>,
+): Promise<string> {
+  return database.transaction(async (sql) => {
+    await holdTechnician(sql, (await stored(sql, id)).technicianId);
+    // It may have moved to another sheet while we waited.
+    const entry = await stored(sql, id);
+    const sheet = await requireOpenSheet(sql, config, entry.technicianId, entry.day);
+    requireMayEnterFor(config, person, sheet.technician);
+    return work(sql, entry);
+  });
+}
+
+async function stored(sql: Sql, id: number): Promise<Stored> {
+  const [entry] = await sql.query<Stored>(
+    `SELECT technician_id, email AS technician, number, activity, day::text, started_at, ended_at, hours::float8, summary, billable
+     FROM time_entry JOIN technician ON technician.id = technician_id LEFT JOIN target ON target.id = target_id
+     WHERE time_entry.id = $1`,
+    [id],
+  );
+  if (!entry) throw new NotFound(`There is no time entry ${id}.`);
+  return entry;
+}
