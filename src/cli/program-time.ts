@@ -4,6 +4,8 @@ import { count, lazy } from './declaring.ts';
 
 const as = (): Option => new Option('--as <email>', 'who is doing this');
 
+const loadBigTime = () => import('./commands/time-bigtime.ts');
+
 const MOVES = {
   submit: 'hand a sheet in, which locks it',
   approve: 'approve a submitted sheet',
@@ -39,6 +41,11 @@ export function addSheetCommands(sheet: Command): void {
       .hook('preAction', (command) => void command.setOptionValue('action', action))
       .action(lazy(load, 'move'));
   }
+  sheet
+    .command('retry')
+    .argument('<id>', 'from the list', count)
+    .description('send its failed entries to BigTime again, less those that BigTime no longer shows')
+    .action(lazy(loadBigTime, 'retryAll'));
   sheet
     .command('periods')
     .description('list the periods that the settings give')
@@ -84,6 +91,21 @@ export function addTimeCommands(time: Command): void {
     .description('remove an entry')
     .addOption(as())
     .action(lazy(load, 'remove'));
+  time
+    .command('failures')
+    .description('list the entries and deletions that BigTime did not take')
+    .option('--limit <n>', 'how many', count, 50)
+    .action(lazy(loadBigTime, 'failures'));
+  time
+    .command('retry')
+    .argument('<id>', 'an entry, from the failures', count)
+    .description('send it to BigTime again: as a new entry, if BigTime no longer shows it')
+    .action(lazy(loadBigTime, 'retry'));
+  time
+    .command('dismiss')
+    .argument('<id>', 'an entry, from the failures', count)
+    .description('clear a failure that has been put right in BigTime')
+    .action(lazy(loadBigTime, 'dismiss'));
 }
 
 export function addTimerCommands(timer: Command): void {

@@ -30,6 +30,7 @@ import { templateRoutes } from './console/settings/templates.ts';
 import { createRoutes } from './console/tickets/create.ts';
 import { targetListRoutes } from './console/tickets/list.ts';
 import { ticketRoutes } from './console/tickets/ticket.ts';
+import { bigTimeRoutes } from './console/time/bigtime.ts';
 import { entryRoutes } from './console/time/entries.ts';
 import { sheetListRoutes } from './console/time/list.ts';
 import { sheetRoutes } from './console/time/sheet.ts';
@@ -69,6 +70,7 @@ export const ROUTES: ((app: FastifyInstance) => void | Promise<void>)[] = [
   sheetRoutes,
   entryRoutes,
   timerRoutes,
+  bigTimeRoutes,
   reportListRoutes,
   reportEditRoutes,
   makeNowRoutes,

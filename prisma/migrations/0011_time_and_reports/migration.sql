@@ -63,6 +63,7 @@ CREATE TABLE "billed_entry" (
     "state" TEXT NOT NULL DEFAULT 'waiting',
     "marker" TEXT NOT NULL,
     "remote_id" INTEGER,
+    "vanished" BOOLEAN NOT NULL DEFAULT false,
     "sent" JSONB,
     "in_doubt_at" TIMESTAMPTZ(3),
     "attempts" INTEGER NOT NULL DEFAULT 0,

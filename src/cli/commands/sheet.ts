@@ -41,14 +41,20 @@ export function show(id: number, options: Options & { csv: boolean }): Promise<v
     if (options.json) return printJson(sheet);
 
     printFacts(rowOf(sheet));
-    const entries = sheet.entries.map(({ id: entry, day, hours, billable, target, activity, summary }) => ({
-      entry,
-      day,
-      hours,
-      billable: billable ? 'yes' : 'no',
-      on: target?.number ?? activity,
-      summary,
-    }));
+    const entries = sheet.entries.map(
+      ({ id: entry, day, hours, billable, target, activity, summary, billing }) => ({
+        entry,
+        day,
+        hours,
+        billable: billable ? 'yes' : 'no',
+        on: target?.number ?? activity,
+        bigtime: billing?.state ?? null,
+        summary,
+      }),
+    );
+    const errors = sheet.entries.flatMap(({ id: entry, billing }) =>
+      billing?.error ? { entry, error: billing.error } : [],
+    );
     const days = sheet.days.flatMap(({ day, hours, overfull }) =>
       hours > 0 ? { day, total: hours, check: overfull ? 'over 24 hours' : null } : [],
     );
@@ -58,7 +64,7 @@ export function show(id: number, options: Options & { csv: boolean }): Promise<v
       by: actor,
       reason,
     }));
-    for (const rows of [entries, days, events].filter(({ length }) => length > 0)) {
+    for (const rows of [entries, errors, days, events].filter(({ length }) => length > 0)) {
       print();
       printTable(rows);
     }

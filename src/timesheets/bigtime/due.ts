@@ -3,13 +3,13 @@ import { onlyRow, type Sql } from '../../platform/sql.ts';
 
 /** What can change in an entry after it is made. */
 export interface Content {
+  day: string;
   hours: number;
   summary: string;
   billable: boolean;
 }
 
 export interface Billable {
-  day: string;
   technician: string;
   activity: string | null;
   number: string | null;
@@ -35,7 +35,7 @@ export interface Due {
 export const SLICE = 2000;
 
 const CONTENT = `CASE WHEN entry.id IS NULL THEN 'null'::jsonb
-  ELSE jsonb_build_object('hours', hours, 'summary', summary, 'billable', billable) END`;
+  ELSE jsonb_build_object('day', day, 'hours', hours, 'summary', summary, 'billable', billable) END`;
 
 /** `$1` is the connection's `send`. */
 const RELEASED = `(entry.id IS NULL OR $1 = 'at-once' OR 'approved' = (
@@ -74,11 +74,11 @@ export async function markDue(sql: Sql, { send, since }: BigTimeConnection, belo
   return older - SLICE;
 }
 
-/** A refused deletion has no entry to press Retry on, so it comes round again by itself. */
+/** A failed deletion comes round again by itself, since trying it once more can double nothing. */
 const DUE = `
   SELECT time_entry_id AS id, state, marker, remote_id, sent->'place' AS place, ${CONTENT} AS content,
     extract(epoch FROM now() - in_doubt_at)::float8 * 1000 AS in_doubt_ms,
-    (SELECT json_build_object('day', day, 'technician', email, 'activity', activity, 'number', target.number,
+    (SELECT json_build_object('technician', email, 'activity', activity, 'number', target.number,
        'company', company.name, 'companyFields', company.fields, 'project', project.number, 'projectFields', project.fields)
      FROM technician LEFT JOIN target ON target.id = target_id LEFT JOIN company ON company.id = target.company_id
        LEFT JOIN target project ON project.kind = 'project' AND project.id IN (target.id, target.parent_id)

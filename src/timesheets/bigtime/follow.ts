@@ -13,6 +13,8 @@ export interface Link {
   staffIdOf: (address: string) => Promise<number | undefined>;
 }
 
+type Found = RemoteEntry & Pick<Fields, 'Dt'>;
+
 /** A write whose answer was lost may still be on its way for this long. */
 const SETTLING = 3 * MINUTE;
 
@@ -20,7 +22,7 @@ const SETTLING = 3 * MINUTE;
 export async function follow(link: Link, due: Due): Promise<void> {
   const { sql, bigTime, connection } = link;
   const { id, entry, content, marker } = due;
-  const earlier = due.place && (await find(bigTime, due.place, marker));
+  const earlier = await findEarlier(bigTime, due);
 
   if (!earlier && due.inDoubtMs !== null && due.inDoubtMs < SETTLING) {
     await sql.query(
@@ -30,20 +32,17 @@ export async function follow(link: Link, due: Due): Promise<void> {
     return;
   }
 
-  if (!entry || !content) {
-    if (earlier) await bigTime.remove(unlocked(earlier, 'Delete it there.'));
-    await sql.query('DELETE FROM billed_entry WHERE time_entry_id = $1', [id]);
-    return;
-  }
+  if (!entry || !content) return remove(link, due, earlier);
 
   if (!earlier && due.remoteId !== null) {
     throw new Vanished(
-      'It was deleted in BigTime, or moved, or lost its marker. A retry sends it as a new entry.',
+      'It was deleted in BigTime, or moved, or lost its marker. If it is still there, change it there and dismiss this. ' +
+        'If not, retry this entry by itself, which sends it as a new one.',
     );
   }
 
   const code = projectCodeOf(connection, entry);
-  const { technician, day } = entry;
+  const [{ technician }, { day }] = [entry, content];
   const staffId = earlier?.StaffSID ?? (await link.staffIdOf(technician));
   if (staffId === undefined) throw new Refused(`Nobody on BigTime's staff has the address ${technician}.`);
   const place = { staffId, technician, day };
@@ -70,8 +69,21 @@ export async function follow(link: Link, due: Due): Promise<void> {
   );
 }
 
-/** BigTime had the entry, and no longer shows it. Only a person can tell whether to send it again. */
+/** BigTime had the entry, and no longer shows it. Only a person can tell what became of it. */
 export class Vanished extends Refused {}
+
+async function remove({ sql, bigTime }: Link, { id, remoteId }: Due, earlier?: Found): Promise<void> {
+  if (earlier) {
+    // From here on, its absence means that it is gone: by our hand with the answer lost, or by a person's.
+    await sql.query('UPDATE billed_entry SET remote_id = NULL WHERE time_entry_id = $1', [id]);
+    await bigTime.remove(unlocked(earlier, 'Delete it there.'));
+  } else if (remoteId !== null) {
+    throw new Vanished(
+      'BigTime no longer shows it on that day. If it was moved, delete it there. Then dismiss this.',
+    );
+  }
+  await sql.query('DELETE FROM billed_entry WHERE time_entry_id = $1', [id]);
+}
 
 async function create({ sql, bigTime }: Link, id: number, sent: string, fields: Fields): Promise<number> {
   await sql.query('UPDATE billed_entry SET sent = $2, in_doubt_at = now() WHERE time_entry_id = $1', [
@@ -87,20 +99,30 @@ async function create({ sql, bigTime }: Link, id: number, sent: string, fields: 
   }
 }
 
+/** Where it was last sent, or else on its new day: the answer to moving it there may have been lost. */
+async function findEarlier(bigTime: BigTime, { place, content, marker }: Due): Promise<Found | undefined> {
+  if (!place) return undefined;
+  const found = await find(bigTime, place, marker);
+  if (found || !content || content.day === place.day) return found;
+  return find(bigTime, { ...place, day: content.day }, marker);
+}
+
 async function find(
   bigTime: BigTime,
   { staffId, day }: NonNullable<Due['place']>,
   marker: string,
-): Promise<RemoteEntry | undefined> {
+): Promise<Found | undefined> {
   // A summary may quote another entry's marker. An entry's own comes last.
   const markerOf = (note: string): string | undefined => note.match(/\[TP-\d+-\w+\]/g)?.at(-1);
-  return (await bigTime.entriesOn(staffId, day)).find(({ Notes }) => markerOf(Notes ?? '') === marker);
+  const found = (await bigTime.entriesOn(staffId, day)).find(({ Notes }) => markerOf(Notes ?? '') === marker);
+  return found && { ...found, Dt: day };
 }
 
 const words = (note?: string | null): string => (note ?? '').replace(/\s+/g, ' ');
 
 /** Allows for hours kept to two places, and for other line ends. */
-const agrees = (remote: RemoteEntry, fields: Fields): boolean =>
+const agrees = (remote: Found, fields: Fields): boolean =>
+  remote.Dt === fields.Dt &&
   Math.abs(remote.Hours_IN - fields.Hours_IN) < 0.006 &&
   remote.NoCharge === fields.NoCharge &&
   words(remote.Notes) === words(fields.Notes);

@@ -22,6 +22,9 @@ type Failure = Due & { error: Refused };
 
 const BETWEEN_ROUNDS = 3 * SECOND;
 
+const WHERE_TO_GO =
+  'Each can be retried or dismissed under Time in the console. "ticketpost time failures" lists them too.';
+
 /** Sends time to BigTime until `stopping`, in one process at a time. It never rejects. */
 export async function keepBilling(
   current: () => Needs,
@@ -83,11 +86,11 @@ async function postpone(sql: Sql, { id }: Due, error: unknown): Promise<void> {
 
 /** The states and the mail commit together, so each failure is told once. */
 async function fail(sql: Sql, needs: Needs, failures: Failure[]): Promise<void> {
-  for (const { id, content, error, remoteId } of failures) {
+  for (const { id, content, error } of failures) {
     await sql.query(
-      `UPDATE billed_entry SET state = 'failed', last_error = $2, sent = coalesce(sent, '{}') || $3, remote_id = $4,
+      `UPDATE billed_entry SET state = 'failed', last_error = $2, sent = coalesce(sent, '{}') || $3, vanished = $4,
          attempts = attempts + 1, due_at = now() + interval '1 hour' WHERE time_entry_id = $1`,
-      [id, messageOf(error), toJson({ content }), error instanceof Vanished ? null : remoteId],
+      [id, messageOf(error), toJson({ content }), error instanceof Vanished],
     );
   }
 
@@ -99,13 +102,13 @@ async function fail(sql: Sql, needs: Needs, failures: Failure[]): Promise<void> 
     to: needs.config.notices?.failureRecipients ?? [],
     wording: {
       subject: `BigTime did not take ${lines.length} time ${lines.length === 1 ? 'entry' : 'entries'}`,
-      text: [...lines, 'Put the cause right, then retry from the time sheet in the console.'].join('\n\n'),
+      text: [...lines, WHERE_TO_GO].join('\n\n'),
     },
   });
 }
 
 function describe({ entry, content, place, marker, error }: Failure): string {
-  const { technician, day } = entry ?? place ?? {};
-  const what = entry ? `${content?.hours} h on ${entry.number ?? entry.activity}` : `deleted entry ${marker}`;
-  return `${technician}, ${day}, ${what}: ${messageOf(error)}`;
+  const [technician, day] = [(entry ?? place)?.technician, (content ?? place)?.day];
+  const what = entry ? `${content?.hours} h on ${entry.number ?? entry.activity}` : 'deleted here';
+  return `${technician}, ${day}, ${what}, ${marker}: ${messageOf(error)}`;
 }

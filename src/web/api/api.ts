@@ -7,6 +7,7 @@ import { submitMail } from './mails/submit.ts';
 import { describeApi } from './openapi.ts';
 import { runEndpoints } from './runs.ts';
 import { serve } from './serve.ts';
+import { bigTimeEndpoints } from './time/bigtime.ts';
 import { entryEndpoints } from './time/entries.ts';
 import { sheetEndpoints } from './time/sheets.ts';
 import { timerEndpoints } from './time/timers.ts';
@@ -16,7 +17,7 @@ const ENDPOINTS = {
   Mail: [submitMail, ...historyEndpoints, ...actionEndpoints],
   Desk: [...readEndpoints, ...writeEndpoints],
   Automation: runEndpoints,
-  Time: [...sheetEndpoints, ...entryEndpoints, ...timerEndpoints],
+  Time: [...sheetEndpoints, ...entryEndpoints, ...timerEndpoints, ...bigTimeEndpoints],
 };
 
 export async function apiRoutes(app: FastifyInstance): Promise<void> {

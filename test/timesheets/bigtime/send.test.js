@@ -4,9 +4,10 @@ import { secretsIn } from '../../../src/config/secrets.ts';
 import { connectBigTime } from '../../../src/timesheets/bigtime/api.ts';
 import { checkBigTime } from '../../../src/timesheets/bigtime/check.ts';
 import { markDue, SLICE } from '../../../src/timesheets/bigtime/due.ts';
+import { retryEntry } from '../../../src/timesheets/bigtime/failures.ts';
 import { projectCodeOf } from '../../../src/timesheets/bigtime/fields.ts';
 import { keepBilling, sendDue } from '../../../src/timesheets/bigtime/send.ts';
-import { billingOf, retryBilling } from '../../../src/timesheets/bigtime/status.ts';
+import { billingOf } from '../../../src/timesheets/bigtime/status.ts';
 import { startBigTime } from '../../support/bigtime.js';
 import { eventually } from '../../support/eventually.js';
 import { useTicketpost } from '../../support/ticketpost.js';
@@ -47,7 +48,7 @@ async function logTime({ number = 'T20260105.0001', summary = 'Fixed it', email 
 }
 
 const billing = async (id) => (await billingOf(app.services.database, [id])).get(id);
-const retry = (id) => retryBilling(app.services.database, [id]);
+const retry = (id) => retryEntry(app.services.database, id);
 const failureMails = () => query(`SELECT text FROM notice WHERE kind = 'failure'`);
 const failedWith = (words) => ({ state: 'failed', error: expect.stringContaining(words) });
 
@@ -165,6 +166,66 @@ test('an entry that has gone from BigTime is sent again only on a retry', async 
   await retry(id);
   await round();
   expect(bigTime.entries).toMatchObject([{ Hours_IN: 2 }]);
+});
+
+test('an entry that was moved in BigTime is not sent anew, however often it changes', async () => {
+  const id = await logTime();
+  await round();
+  bigTime.entries[0].Dt = '2026-01-08';
+  for (const hours of [2, 3]) {
+    await query('UPDATE time_entry SET hours = $1', [hours]);
+    await round();
+    expect(await billing(id)).toEqual(failedWith('or moved'));
+  }
+  expect(bigTime.entries).toMatchObject([{ Hours_IN: 1.5 }]);
+});
+
+test('the retry of another failure does not send a moved entry anew', async () => {
+  const id = await logTime();
+  await round();
+  bigTime.submit();
+  await query('UPDATE time_entry SET hours = 2');
+  await round();
+  bigTime.entries[0].Dt = '2026-01-08';
+  await retry(id);
+  await round();
+  expect(await billing(id)).toEqual(failedWith('or moved'));
+  expect(bigTime.entries).toHaveLength(1);
+});
+
+test('the deletion of a moved entry fails, and is told once', async () => {
+  const id = await logTime();
+  await round();
+  bigTime.entries[0].Dt = '2026-01-08';
+  await query('DELETE FROM time_entry');
+  await round();
+  await query('UPDATE billed_entry SET due_at = now()');
+  await round();
+  expect(await billing(id)).toEqual(failedWith('If it was moved'));
+  expect(await failureMails()).toEqual([
+    { text: expect.stringMatching(/2026-01-06, deleted here, \[TP-[^]*dismissed under Time/) },
+  ]);
+});
+
+test('a deletion whose answer is lost is no failure', async () => {
+  const id = await logTime();
+  await round();
+  await query('DELETE FROM time_entry');
+  bigTime.loseAnswers = 1;
+  await expect(round()).rejects.toThrow('did not answer');
+  await round();
+  expect(await billing(id)).toBeUndefined();
+});
+
+test('a new day follows, even if the answer is lost', async () => {
+  const id = await logTime();
+  await round();
+  await query(`UPDATE time_entry SET day = '2026-01-07'`);
+  bigTime.loseAnswers = 1;
+  await expect(round()).rejects.toThrow('did not answer');
+  await round();
+  expect(bigTime.entries).toMatchObject([{ Dt: '2026-01-07' }]);
+  expect(await billing(id)).toEqual({ state: 'sent', error: null });
 });
 
 test('an outage and the rate limit only make time wait', async () => {

@@ -93,7 +93,7 @@ test('the overview links to a sheet that BigTime did not take', async () => {
   expect(text).toMatch(
     new RegExp(`did not take an entry of <a href="/time/sheets/${sheet}".*No project code`),
   );
-  expect(text).toMatch(/still has an entry deleted here.*It is locked/);
+  expect(text).toMatch(/may still have .*an entry deleted here.*It is locked/);
 });
 
 test('periods saved in the console apply at once, and an overlap is refused', async () => {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { SHEET_ACTIONS } from '../../../timesheets/approval.ts';
+import { BILLING_STATES } from '../../../timesheets/bigtime/status.ts';
 import { SHEET_STATES } from '../../../timesheets/sheets.ts';
 
 export const id = z.coerce.number().int().min(1).max(999_999_999);
@@ -29,6 +30,21 @@ const Entry = z.object({
   activity: z.string().nullable().describe('For general time, which has no target.'),
   enteredBy: z.string().nullable().describe('Who entered it, if it was not the technician.'),
   target: z.object({ number: z.string(), title: z.string(), company: z.string() }).nullable(),
+  billing: z
+    .object({ state: z.enum(BILLING_STATES), error: z.string().nullable() })
+    .nullable()
+    .describe('How it stands with BigTime, if it has been due there.'),
+});
+
+export const BillingFailure = z.object({
+  id: z.int().describe("The entry's."),
+  sheetId: z.int().nullable().describe('It is null if the entry was deleted here.'),
+  technician: z.string(),
+  day: z.iso.date(),
+  marker: z.string().describe("What to search for in BigTime's notes."),
+  vanished: z.boolean().describe('BigTime had it, and no longer shows it on that day.'),
+  dismissible: z.boolean(),
+  error: z.string(),
 });
 
 export const SheetDetail = Sheet.extend({

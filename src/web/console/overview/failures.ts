@@ -1,12 +1,12 @@
 import type { Services } from '../../../pipeline/services.ts';
 import { lastDeliveries } from '../../../reports/deliveries.ts';
-import { billingFailures, type BillingFailure } from '../../../timesheets/bigtime/status.ts';
+import { failuresBySheet, type FailuresOfSheet } from '../../../timesheets/bigtime/failures.ts';
 import { html, url, type Content, type Html } from '../../view/html.ts';
 import { banner, link } from '../../view/parts.ts';
 
 /** Failures that no mail stands for, and that nobody would go looking for: of reports, and of BigTime. */
 export async function failureBanners({ database, config }: Services): Promise<Content> {
-  const [deliveries, unbilled] = await Promise.all([lastDeliveries(database), billingFailures(database)]);
+  const [deliveries, unbilled] = await Promise.all([lastDeliveries(database), failuresBySheet(database)]);
   const unmade = deliveries.filter(
     ({ report, state, mails }) =>
       state === 'failed' && mails.length === 0 && config.reports.some(({ name }) => name === report),
@@ -20,9 +20,9 @@ export async function failureBanners({ database, config }: Services): Promise<Co
   ].map((words) => banner(words, 'bad'));
 }
 
-function unbilledWords({ sheetId, technician, entries, error }: BillingFailure): Html {
+function unbilledWords({ sheetId, technician, entries, error }: FailuresOfSheet): Html {
   const count = entries === 1 ? 'an entry' : `${entries} entries`;
   return sheetId === null
-    ? html`<b>BigTime still has ${count} deleted here.</b> ${error}`
+    ? html`<b>BigTime may still have ${link('/time', `${count} deleted here`)}.</b> ${error}`
     : html`<b>BigTime did not take ${count} of ${link(url(['time', 'sheets', sheetId]), `${technician}'s sheet`)}.</b> ${error}`;
 }

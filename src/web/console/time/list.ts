@@ -7,6 +7,7 @@ import { html, url, type Html } from '../../view/html.ts';
 import { card, link, pager, table } from '../../view/parts.ts';
 import { builtinOnly } from '../tickets/builtin-only.ts';
 import { filledIn, recordId } from '../tickets/read-form.ts';
+import { failuresCard } from './bigtime.ts';
 import { logCard } from './entries.ts';
 import { timersCard } from './timers.ts';
 import { hoursWords, periodWords, STATE_WORDS, stateBadge } from './words.ts';
@@ -25,6 +26,7 @@ export function sheetListRoutes(app: FastifyInstance): void {
       title: 'Time',
       section: 'Time',
       body: [
+        await failuresCard(request),
         await timersCard(request, active),
         logCard(request, active),
         card('Time sheets', await sheets(request, names)),

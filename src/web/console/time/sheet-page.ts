@@ -2,7 +2,6 @@ import type { FastifyRequest } from 'fastify';
 import { actionsFor } from '../../../timesheets/approval.ts';
 import type { Billing } from '../../../timesheets/bigtime/status.ts';
 import type { SheetDetail } from '../../../timesheets/detail.ts';
-import type { Entry } from '../../../timesheets/entries.ts';
 import { mayEnterFor } from '../../../timesheets/people.ts';
 import { isLocked } from '../../../timesheets/sheets.ts';
 import { button, form, textarea } from '../../view/forms.ts';
@@ -12,17 +11,20 @@ import { badge, card, link, linkButton, prose, table, time, type Tone } from '..
 import { entryForms } from './entries.ts';
 import { ACTION_WORDS, dayWords, hoursWords, periodWords, stateBadge } from './words.ts';
 
+type Entry = SheetDetail['entries'][number];
+
 const BILLING: Record<Billing['state'], [string, Tone]> = {
   waiting: ['Waiting for BigTime', 'info'],
   sent: ['In BigTime', 'good'],
   failed: ['Not in BigTime', 'bad'],
+  dismissed: ['Put right in BigTime', 'plain'],
 };
 
-export function sheetPage(request: FastifyRequest, sheet: SheetDetail, billing: Map<number, Billing>): Page {
+export function sheetPage(request: FastifyRequest, sheet: SheetDetail): Page {
   const path = `/time/sheets/${sheet.id}`;
   const retry =
     request.may('technician') &&
-    [...billing.values()].some(({ state }) => state === 'failed') &&
+    sheet.entries.some(({ billing }) => billing?.state === 'failed') &&
     form(request, `${path}/retry`, button('Retry BigTime'), { inline: true });
 
   const approval = [...history(request, sheet), steps(request, sheet)].filter(Boolean);
@@ -32,30 +34,30 @@ export function sheetPage(request: FastifyRequest, sheet: SheetDetail, billing: 
     section: 'Time',
     subtitle: html`${stateBadge(sheet.state)} ${hoursWords(sheet.hours)} hours, ${hoursWords(sheet.billableHours)} billable`,
     actions: [retry, linkButton(`${path}/csv`, 'Export CSV')],
-    body: html`${card('Entries', entries(request, sheet, billing))}
+    body: html`${card('Entries', entries(request, sheet))}
       <div class="halves">
         ${card('By day', days(sheet))}${card('Approval', approval.length > 0 ? approval : 'It has not been submitted yet.')}
       </div>`,
   };
 }
 
-function entries(request: FastifyRequest, sheet: SheetDetail, billing: Map<number, Billing>): Html {
+function entries(request: FastifyRequest, sheet: SheetDetail): Html {
   const mayChange = !isLocked(sheet) && mayEnterFor(request.services.config, request.actor, sheet.technician);
   const work = (entry: Entry): Content => {
-    const { target, activity, summary, enteredBy } = entry;
+    const { target, activity, summary, enteredBy, billing } = entry;
     return [
       target ? link(url(['tickets', target.number]), `${target.number} ${target.title}`) : activity,
       summary !== activity && prose(summary),
-      [enteredBy && `Entered by ${enteredBy}`, billing.get(entry.id)?.error].map(
+      [enteredBy && `Entered by ${enteredBy}`, billing?.error].map(
         (remark) => remark && html`<div><small class="muted">${remark}</small></div>`,
       ),
+      billing?.state === 'failed' &&
+        html`<div><small>${link('/time', "See BigTime's failures")}</small></div>`,
       mayChange && entryForms(request, sheet.id, entry),
     ];
   };
-  const marks = ({ id, billable }: Entry): Content => {
-    const state = billing.get(id)?.state;
-    return html`${!billable && badge('Not billable')} ${state && badge(...BILLING[state])}`;
-  };
+  const marks = ({ billable, billing }: Entry): Html =>
+    html`${!billable && badge('Not billable')} ${billing && badge(...BILLING[billing.state])}`;
 
   return table(
     sheet.entries,

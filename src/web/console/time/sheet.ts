@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { moveSheet, SHEET_ACTIONS } from '../../../timesheets/approval.ts';
-import { billingOf, retryBilling } from '../../../timesheets/bigtime/status.ts';
+import { retrySheet } from '../../../timesheets/bigtime/failures.ts';
 import { requireSheet, type SheetDetail } from '../../../timesheets/detail.ts';
 import { sheetCsv } from '../../../timesheets/entries.ts';
 import { sendDownload } from '../../download.ts';
@@ -15,12 +15,9 @@ const step = z.object({ action: z.enum(SHEET_ACTIONS), reason: storable.optional
 const sheetOf = ({ services, params }: FastifyRequest): Promise<SheetDetail> =>
   requireSheet(services.database, idIn(params));
 
-const entryIds = ({ entries }: SheetDetail): number[] => entries.map(({ id }) => id);
-
 export function sheetRoutes(app: FastifyInstance): void {
   app.get('/time/sheets/:id', builtinOnly('Time', 'viewer'), async (request, reply) => {
-    const sheet = await sheetOf(request);
-    return reply.page(sheetPage(request, sheet, await billingOf(request.services.database, entryIds(sheet))));
+    return reply.page(sheetPage(request, await sheetOf(request)));
   });
 
   app.get('/time/sheets/:id/csv', builtinOnly('Time', 'viewer'), async (request, reply) => {
@@ -42,8 +39,11 @@ export function sheetRoutes(app: FastifyInstance): void {
 
   app.post('/time/sheets/:id/retry', builtinOnly('Time', 'technician'), async (request, reply) => {
     const sheet = await sheetOf(request);
-    const count = await retryBilling(request.services.database, entryIds(sheet));
+    const count = await retrySheet(request.services.database, sheet);
     await request.audit('bigtime.retry', `sheet ${sheet.id}`, `entries: ${count}`);
-    return reply.done(`/time/sheets/${sheet.id}`, 'What failed goes to BigTime again.');
+    return reply.done(
+      `/time/sheets/${sheet.id}`,
+      `${count === 1 ? 'One entry goes' : `${count} entries go`} to BigTime again.`,
+    );
   });
 }

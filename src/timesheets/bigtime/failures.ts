@@ -1,0 +1,100 @@
+import { NotFound, UserError } from '../../platform/errors.ts';
+import type { Sql } from '../../platform/sql.ts';
+import type { Sheet } from '../sheets.ts';
+
+export interface BillingFailure {
+  /** The entry's. */
+  id: number;
+  /** `null` if the entry was deleted here. */
+  sheetId: number | null;
+  technician: string;
+  day: string;
+  /** What to search for in BigTime's notes. */
+  marker: string;
+  /** BigTime had it, and no longer shows it on that day. */
+  vanished: boolean;
+  dismissible: boolean;
+  error: string;
+}
+
+const DELETED = 'NOT EXISTS (SELECT FROM time_entry WHERE id = time_entry_id)';
+
+/** Were an entry that never got there dismissed and entered by hand, its next change would double it. */
+const DISMISSIBLE = `(remote_id IS NOT NULL OR ${DELETED})`;
+
+const QUEUE = `UPDATE billed_entry SET state = 'waiting', attempts = 0, last_error = NULL, due_at = now()`;
+
+/** The newest entries first. */
+export const listFailures = (sql: Sql, limit: number): Promise<BillingFailure[]> =>
+  sql.query(
+    `SELECT time_entry_id AS id, sheet.id AS sheet_id, coalesce(email, sent #>> '{place,technician}') AS technician,
+       coalesce(day::text, sent #>> '{place,day}') AS day, marker, vanished, ${DISMISSIBLE} AS dismissible, last_error AS error
+     FROM billed_entry billed
+     LEFT JOIN time_entry entry ON entry.id = time_entry_id
+     LEFT JOIN time_sheet sheet ON sheet.technician_id = entry.technician_id AND day BETWEEN first_day AND last_day
+     LEFT JOIN technician ON technician.id = entry.technician_id
+     WHERE billed.state = 'failed' ORDER BY 1 DESC LIMIT $1`,
+    [limit],
+  );
+
+export interface FailuresOfSheet {
+  /** `null` for entries that were deleted here. */
+  sheetId: number | null;
+  technician: string | null;
+  entries: number;
+  error: string;
+}
+
+export const failuresBySheet = (sql: Sql): Promise<FailuresOfSheet[]> =>
+  sql.query(
+    `SELECT sheet.id AS sheet_id, technician.name AS technician, count(*)::int AS entries, min(last_error) AS error
+     FROM billed_entry billed
+     LEFT JOIN time_entry entry ON entry.id = time_entry_id
+     LEFT JOIN time_sheet sheet ON sheet.technician_id = entry.technician_id AND day BETWEEN first_day AND last_day
+     LEFT JOIN technician ON technician.id = sheet.technician_id
+     WHERE billed.state = 'failed' GROUP BY 1, 2 ORDER BY 1 DESC LIMIT 20`,
+  );
+
+/** This alone forgets that BigTime had an entry which has vanished there, and so has it sent as a new one. */
+export async function retryEntry(sql: Sql, id: number): Promise<void> {
+  const rows = await sql.query(
+    `${QUEUE}, remote_id = CASE WHEN vanished AND NOT ${DELETED} THEN NULL ELSE remote_id END
+     WHERE time_entry_id = $1 AND state = 'failed' RETURNING 1`,
+    [id],
+  );
+  if (rows.length === 0) throw notFailed(id);
+}
+
+/** Puts a sheet's failures back in line, less the vanished, which each need a look. Gives how many. */
+export async function retrySheet(sql: Sql, { technician, first, last }: Sheet): Promise<number> {
+  const rows = await sql.query(
+    `${QUEUE} FROM time_entry WHERE id = time_entry_id AND technician_id = $1 AND day BETWEEN $2 AND $3
+       AND state = 'failed' AND NOT vanished RETURNING 1`,
+    [technician.id, first, last],
+  );
+  if (rows.length > 0) return rows.length;
+  throw new UserError(
+    'This sheet has no failure to retry. An entry that BigTime no longer shows must be retried by itself.',
+  );
+}
+
+/** A person has made BigTime agree. Nothing more is sent, unless the entry changes again. */
+export async function dismissFailure(sql: Sql, id: number): Promise<void> {
+  const [failure] = await sql.query<{ dismissible: boolean }>(
+    `WITH forgotten AS (
+       DELETE FROM billed_entry WHERE time_entry_id = $1 AND state = 'failed' AND ${DELETED}
+     ), kept AS (
+       UPDATE billed_entry SET state = 'dismissed', last_error = NULL
+       WHERE time_entry_id = $1 AND state = 'failed' AND ${DISMISSIBLE} AND NOT ${DELETED}
+     )
+     SELECT ${DISMISSIBLE} AS dismissible FROM billed_entry WHERE time_entry_id = $1 AND state = 'failed'`,
+    [id],
+  );
+  if (!failure) throw notFailed(id);
+  if (!failure.dismissible)
+    throw new UserError(
+      `Entry ${id} has not reached BigTime. Put the cause right and retry, or remove the entry.`,
+    );
+}
+
+const notFailed = (id: number): Error => new NotFound(`Entry ${id} is not among BigTime's failures.`);
