@@ -8,7 +8,7 @@ import { PLACEHOLDERS, type Placeholders } from './placeholders.ts';
 import { keepingLines } from './template.ts';
 
 /** Puts the page around a notice's HTML. */
-export type Layout = (values: Placeholders, content: string, brand: Brand) => string;
+export type Layout = (values: Placeholders, content: string, brand: Brand, marked: boolean) => string;
 
 const UNSEEN = /<(head|style|title)\b[^]*?<\/\1>|<!--[^]*?-->|\{\{!(?:--[^]*?--|[^]*?)\}\}|<[^>]*>/gi;
 
@@ -28,10 +28,10 @@ export async function loadLayout(file: string): Promise<Layout> {
   }
   if (!/\{\{\s*content\s*\}\}/.test(seen)) throw new UserError(`${file}: The layout must have {{content}}.`);
 
-  return (values, content, { company, colour, footer, logo }) =>
+  return (values, content, { company, colour, footer, logo }, marked) =>
     render({
       ...values,
-      marker: REPLY_MARKER,
+      marker: marked ? REPLY_MARKER : '',
       content: new Handlebars.SafeString(content),
       brand: company,
       colour,

@@ -19,7 +19,7 @@ export type OwnMail = {
 } & (
   | { template: string }
   /** Its `html` goes into the layout as it is, so other people's text in it must be escaped already. */
-  | { wording: Wording }
+  | { wording: Wording; /** `false` leaves out the reply marker. */ marked?: boolean }
 );
 
 interface Setup {
@@ -49,7 +49,9 @@ export function writeOwnMail({ config, templates }: Setup, mail: OwnMail): Notic
   const values = { ...EMPTY, ...mail.values } as Placeholders;
   const template = 'template' in mail ? mail.template : kind;
   const rendered =
-    'wording' in mail ? templates.frame(mail.wording, values) : renderNotice(templates, template, values);
+    'wording' in mail
+      ? templates.frame(mail.wording, values, mail.marked)
+      : renderNotice(templates, template, values);
   const files = [...(rendered.files ?? []), ...(mail.files ?? []).map(noticeFile)];
   const { replyTo } = templates.brand;
   return [...new Set(to)].map((recipient) =>

@@ -49,12 +49,12 @@ export class Templates {
   }
 
   /** Puts the reply marker, the layout and the brand around a mail's own words. */
-  frame({ subject, text, html }: Wording, values: Placeholders): Rendered {
+  frame({ subject, text, html }: Wording, values: Placeholders, marked = true): Rendered {
     const { footer, logo } = this.brand;
-    const page = this.#layout(values, html ?? asHtml(text.trim()), this.brand);
+    const page = this.#layout(values, html ?? asHtml(text.trim()), this.brand, marked);
     return {
       subject,
-      text: `${REPLY_MARKER}\n\n${text.trim()}\n${footer ? `\n${footer}\n` : ''}`,
+      text: `${marked ? `${REPLY_MARKER}\n\n` : ''}${text.trim()}\n${footer ? `\n${footer}\n` : ''}`,
       html: page,
       files: logo && page.includes(`cid:${logo.contentId}`) ? [logo] : [],
     };

@@ -23,7 +23,9 @@ interface Due {
 }
 
 const TRIES = 3;
-const DUE = `SELECT id FROM report_delivery WHERE state = 'waiting' AND retry_at <= now() ORDER BY retry_at, id LIMIT 1`;
+
+/** The column rounds to milliseconds, so the present must too, or what was just asked for may not be due. */
+const DUE = `SELECT id FROM report_delivery WHERE state = 'waiting' AND retry_at <= now()::timestamptz(3) ORDER BY retry_at, id LIMIT 1`;
 
 /** A try is counted before it starts, so that a report which kills the process is given up too. */
 const START_TRY = `
@@ -80,7 +82,7 @@ async function writeMails(setup: Setup, { report: name, dueAt }: Due): Promise<N
     files.push({ name: `${stem}.pdf`, type: 'application/pdf', content: await report.pdf() });
   if (attach.includes('csv'))
     files.push({ name: `${stem}.csv`, type: 'text/csv; charset=utf-8', content: Buffer.from(report.csv()) });
-  return writeOwnMail(setup, { kind: 'report', to: recipients, wording, files });
+  return writeOwnMail(setup, { kind: 'report', to: recipients, wording, files, marked: false });
 }
 
 /** The name of a report's file, less its ending. */

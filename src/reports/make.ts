@@ -2,8 +2,8 @@ import type { Config } from '../config/config.ts';
 import type { Desk } from '../desk/desk.ts';
 import type { Templates } from '../notify/templates.ts';
 import type { Database } from '../platform/database.ts';
+import { findCompany } from './figures/company.ts';
 import { gatherFigures, type Figures, type Section } from './figures/figures.ts';
-import { findCompany } from './figures/scope.ts';
 import { toSpreadsheet } from './render/csv.ts';
 import { toHtml, toPage } from './render/html.ts';
 import { outlineOf } from './render/outline.ts';
@@ -44,7 +44,7 @@ export async function makeReport(
     return gatherFigures({ sql, config, builtIn: desk.local, company, from, to }, sections);
   });
 
-  const outline = outlineOf(figures, { title, company, period: label });
+  const outline = outlineOf(figures, { title, company: company?.name ?? null, period: label });
   return {
     figures,
     html: toHtml(outline, brand),

@@ -70,6 +70,8 @@ test('the mail is for the period of its due time, with its own words and its fil
   const [mail] = await send();
   expect(mail.subject).toBe('R&D <monthly>: 2026-02-01 to 2026-02-28');
   expect(mail.html).toContain('R&amp;D &lt;monthly&gt; had 0 tickets.');
+  expect(mail.text).toMatch(/^R&D <monthly> had/);
+  expect(mail.html).not.toContain('replies above this line');
   expect(mail.attachments.map(({ filename }) => filename)).toEqual(
     ['pdf', 'csv'].map((ending) => `R-D-monthly-2026-02-01-to-2026-02-28.${ending}`),
   );

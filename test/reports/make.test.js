@@ -163,6 +163,45 @@ describe.each(['builtin', 'autotask'])('on the %s desk', (desk) => {
     expect(figures.totals).toMatchObject({ mails: 2, alerts: 2 });
   });
 
+  test("a company's report counts mail that was refused for one of its tickets", async () => {
+    const receivedAt = new Date('2023-06-01T00:00Z');
+    const { target } = await app.receive({ receivedAt });
+    await app.receive({ from: THEO, subject: target.number, text: '#T=soon', receivedAt });
+    const outcomesOf = async (company) =>
+      (await make({ period: days('2023-06-01', '2023-06-01'), company })).figures.mail.byOutcome;
+    expect(await outcomesOf('Harbor Dental')).toEqual([
+      { outcome: 'failed', reason: 'invalid-indicator', mails: 1 },
+      { outcome: 'ticket', reason: null, mails: 1 },
+    ]);
+    expect(await outcomesOf('maple')).toEqual([]);
+  });
+
+  if (desk === 'autotask') {
+    test('two companies of one name never share a report', async () => {
+      const receivedAt = new Date('2023-09-01T00:00Z');
+      const senders = ['ann@north.example', 'bob@south.example'];
+      await app.import({
+        companies: senders.map((email) => ({ name: email, contacts: [{ name: 'Pat Lee', email }] })),
+      });
+      const twins = app.autotask.tenant
+        .all('Companies')
+        .filter(({ companyName }) => senders.includes(companyName));
+      for (const twin of twins) twin.companyName = 'Twin Oaks';
+      for (const [index, from] of senders.entries()) {
+        const { target } = await app.receive({ from, receivedAt });
+        await app.receive({ from: THEO, subject: target.number, text: `#T=${index + 1}`, receivedAt });
+      }
+      const totals = async () =>
+        (await make({ period: days('2023-08-31', '2023-09-01'), company: 'Twin Oaks' })).figures.totals;
+
+      await expect(totals()).rejects.toThrow('Several companies');
+      twins[0].companyName = 'Twin Oaks North';
+      expect(await totals()).toEqual({ mails: 2, tickets: 1, alerts: 0, hours: 2 });
+      twins[1].isActive = false;
+      await expect(totals()).rejects.toThrow('Several companies');
+    });
+  }
+
   test('says what is missing once retention has emptied the plans', async () => {
     await query('UPDATE mail SET plan = NULL');
     const { figures, text } = await make();

@@ -1,5 +1,5 @@
 import { namedReport, reportSchema, type ReportBody } from '../../config/reports.ts';
-import { findCompany } from '../../reports/figures/scope.ts';
+import { findCompany } from '../../reports/figures/company.ts';
 import type { DefinitionKind } from './kind.ts';
 
 export const reportKind: DefinitionKind<ReportBody> = {

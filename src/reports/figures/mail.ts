@@ -19,7 +19,7 @@ export async function countMail(scope: Scope): Promise<MailFigures> {
   // The server is given the bounds, since its list of time zones may differ from ours.
   const { unit, parts } = divide(scope);
   const counted = await scope.sql.query<{ part: number; mails: number }>(
-    `SELECT width_bucket(received_at, $4::timestamptz[]) - 1 AS part, count(*)::int AS mails
+    `SELECT width_bucket(received_at, $5::timestamptz[]) - 1 AS part, count(*)::int AS mails
      FROM ${mailsIn(scope)} GROUP BY part`,
     [...valuesOf(scope), parts.map(({ start }) => start)],
   );

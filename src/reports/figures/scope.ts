@@ -1,7 +1,12 @@
 import type { Config } from '../../config/config.ts';
-import type { Desk } from '../../desk/desk.ts';
-import { UserError } from '../../platform/errors.ts';
 import type { Sql } from '../../platform/sql.ts';
+
+export interface ReportedCompany {
+  /** As the desk spells it. */
+  name: string;
+  /** `null` if only its name is left in our history. */
+  id: number | null;
+}
 
 /** What is counted, and where. */
 export interface Scope {
@@ -9,40 +14,40 @@ export interface Scope {
   config: Config;
   /** Whether the desk's own tables are in our database. */
   builtIn: boolean;
-  /** As the desk spells it, or `null` for all. */
-  company: string | null;
+  /** `null` for all. */
+  company: ReportedCompany | null;
   from: Date;
   /** Not included. */
   to: Date;
 }
 
-/** Statements take the period as `$1` and `$2`, and the company as `$3`. */
-export const valuesOf = ({ from, to, company }: Scope): unknown[] => [from, to, company];
+/** Statements take the period as `$1` and `$2`, and the company as `$3` and `$4`. */
+export const valuesOf = ({ from, to, company }: Scope): unknown[] => [from, to, company?.name, company?.id];
 
-export const isCompany = (column: string): string => `($3::text IS NULL OR lower(${column}) = lower($3))`;
+/** On a remote desk two companies may share a name, so the id must fit too wherever it is known. */
+export const isCompany = (name: string, id: string): string =>
+  `($3::text IS NULL OR (lower(${name}) = lower($3) AND coalesce(${id} = $4::bigint, true)))`;
 
-/**
- * The period's decided mail, with the `company` that it wrote to, if any. On the built-in desk that is
- * the target's company of today, so that mail follows a ticket which has been moved.
- */
-export function mailsIn({ builtIn }: Scope): string {
-  const company = builtIn
-    ? `(SELECT name FROM target JOIN company ON company.id = company_id WHERE number = mail.target_number)`
-    : `mail.target ->> 'company'`;
-  return `(
-    SELECT * FROM (SELECT mail.*, ${company} AS company FROM mail) mail
-    WHERE received_at >= $1 AND received_at < $2 AND outcome IS NOT NULL AND NOT shadow AND ${isCompany('company')}
-  ) mail`;
-}
+export const companyIdIn = (plan: string): string =>
+  `coalesce(${plan} #>> '{change,company,id}', ${plan} #>> '{change,target,company,id}')::bigint`;
 
-const ON_THE_DESK = `SELECT name FROM company WHERE lower(name) = lower($1)`;
-const IN_HISTORY = `SELECT target ->> 'company' AS name FROM mail WHERE lower(target ->> 'company') = lower($1) LIMIT 1`;
+/** On the built-in desk it is the target's company of today, so that mail follows a ticket which has been moved. */
+const ON_THE_DESK = `
+  SELECT mail.*, company.name AS company, company.id AS company_id FROM mail
+    LEFT JOIN target ON target.number = coalesce(mail.target_number, mail.plan ->> 'about')
+    LEFT JOIN company ON company.id = target.company_id`;
 
-/** The company's name as the desk spells it. One that is no longer active still has a past to report on. */
-export async function findCompany(sql: Sql, desk: Desk, name: string): Promise<string> {
-  const [known] = await sql.query<{ name: string }>(desk.local ? ON_THE_DESK : IN_HISTORY, [name.trim()]);
-  const company = known ?? (await desk.reader().companiesNamed([name]))[0];
-  if (!company)
-    throw new UserError(`There is no company "${name}". Give its whole name, as the desk has it.`);
-  return company.name;
-}
+/** A refused mail has written nothing, so it goes by the last mail that wrote to its target. */
+const IN_HISTORY = `
+  SELECT mail.*, coalesce(mail.target, other.target) ->> 'company' AS company,
+    coalesce(${companyIdIn('mail.plan')}, ${companyIdIn('other.plan')}) AS company_id
+  FROM mail LEFT JOIN LATERAL (
+    SELECT target, plan FROM mail other WHERE other.target_number = mail.plan ->> 'about' ORDER BY id DESC LIMIT 1
+  ) other ON true`;
+
+/** The period's decided mail, with the `company` of the target that it wrote to or was refused for, if any. */
+export const mailsIn = ({ builtIn }: Scope): string => `(
+  SELECT * FROM (${builtIn ? ON_THE_DESK : IN_HISTORY}) mail
+  WHERE received_at >= $1 AND received_at < $2 AND outcome IS NOT NULL AND NOT shadow
+    AND ${isCompany('company', 'company_id')}
+) mail`;

@@ -7,11 +7,11 @@ export interface TicketFigures {
 
 const ON_THE_DESK = `
   SELECT name AS company FROM target JOIN company ON company.id = company_id
-  WHERE kind = 'ticket' AND created_at >= $1 AND created_at < $2 AND ${isCompany('name')}`;
+  WHERE kind = 'ticket' AND created_at >= $1 AND created_at < $2 AND ${isCompany('name', 'company.id')}`;
 
-/** Once retention has emptied a mail's plan, only its mailbox tells: `$4` are those that take alerts. */
+/** Once retention has emptied a mail's plan, only its mailbox tells: `$5` are those that take alerts. */
 const IS_ALERT = `
-  plan ? 'alert' OR (plan IS NULL AND mailbox = ANY ($4)) OR EXISTS (
+  plan ? 'alert' OR (plan IS NULL AND mailbox = ANY ($5)) OR EXISTS (
     SELECT FROM automation_run run JOIN automation_step step ON step.run_id = run.id
     WHERE run.mail_id = mail.id AND run.mail_run = mail.run AND step.action = 'alert' AND step.state = 'done')`;
 

@@ -1,6 +1,6 @@
 import { onlyRow } from '../../platform/sql.ts';
 import { dayOf } from './calendar.ts';
-import { isCompany, mailsIn, valuesOf, type Scope } from './scope.ts';
+import { companyIdIn, isCompany, mailsIn, valuesOf, type Scope } from './scope.ts';
 
 export interface Hours {
   /** Among companies, `null` is general time. */
@@ -20,14 +20,15 @@ export interface TimeFigures {
 
 /** By local day, as the sheets go. Two technicians may share a name, so `person` tells them apart. */
 const ON_THE_DESK = `
-  SELECT technician.email AS person, technician.name AS technician, company.name AS company, role, hours, billable
+  SELECT technician.email AS person, technician.name AS technician, company.name AS company, company_id, role, hours, billable
   FROM time_entry JOIN technician ON technician.id = technician_id
     LEFT JOIN target ON target.id = target_id LEFT JOIN company ON company.id = company_id
   WHERE day >= $1::date AND day < $2::date`;
 
 const IN_PLANS = `
   SELECT change #>> '{technician,email}' AS person, change #>> '{technician,name}' AS technician,
-    target ->> 'company' AS company, change ->> 'role' AS role, round((change ->> 'hours')::numeric, 4) AS hours,
+    target ->> 'company' AS company, ${companyIdIn('plan')} AS company_id,
+    change ->> 'role' AS role, round((change ->> 'hours')::numeric, 4) AS hours,
     coalesce((change ->> 'billable')::boolean, true) AS billable
   FROM mail, jsonb_extract_path(plan, 'change') change
   WHERE outcome = 'time-entry' AND NOT shadow
@@ -38,7 +39,7 @@ const summed = (entries: string): string => `
       WHEN grouping(role) THEN 'role' ELSE 'all' END AS by,
     coalesce(technician, company, role) AS name, coalesce(sum(hours), 0)::float8 AS hours,
     coalesce(sum(hours) FILTER (WHERE billable), 0)::float8 AS billable
-  FROM (${entries}) entry WHERE ${isCompany('company')}
+  FROM (${entries}) entry WHERE ${isCompany('company', 'company_id')}
   GROUP BY GROUPING SETS ((person, technician), company, role, ()) ORDER BY 3 DESC, 2`;
 
 export async function countTime(scope: Scope): Promise<TimeFigures> {
@@ -46,7 +47,7 @@ export async function countTime(scope: Scope): Promise<TimeFigures> {
   const days = [from, to].map((at) => dayOf(at, config.timezone).toString());
   const rows = await sql.query<Hours & { by: string }>(
     summed(builtIn ? ON_THE_DESK : IN_PLANS),
-    builtIn ? [...days, company] : valuesOf(scope),
+    builtIn ? [...days, company?.name, company?.id] : valuesOf(scope),
   );
   const by = (key: string): Hours[] =>
     rows.filter((row) => row.by === key).map(({ name, hours, billable }) => ({ name, hours, billable }));

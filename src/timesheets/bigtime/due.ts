@@ -84,7 +84,7 @@ const DUE = `
        LEFT JOIN target project ON project.kind = 'project' AND project.id IN (target.id, target.parent_id)
      WHERE technician.id = technician_id) AS entry
   FROM billed_entry LEFT JOIN time_entry entry ON entry.id = time_entry_id
-  WHERE state IN ('waiting', 'failed') AND due_at <= now() AND (state = 'waiting' OR entry.id IS NULL) AND ${RELEASED}
+  WHERE state IN ('waiting', 'failed') AND due_at <= now()::timestamptz(3) AND (state = 'waiting' OR entry.id IS NULL) AND ${RELEASED}
   ORDER BY due_at, time_entry_id LIMIT 100`;
 
 export const dueEntries = (sql: Sql, { send }: BigTimeConnection): Promise<Due[]> => sql.query(DUE, [send]);

@@ -44,7 +44,7 @@ test.each([
   ['from=2026-01-01&to=2026-01-31', 200, '2026-01-01 to 2026-01-31'],
   ['period=yesterday&from=&to=&company=&format=pdf', 200, '%PDF'],
   ['from=2026-01-01', 400, 'both the first and the last day'],
-  ['from=2026-02-30&to=2026-03-01', 400, 'Expected a day'],
+  ['from=2026-02-30&to=2026-03-01', 400, 'Expected a date'],
   ['from=2026-03-02&to=2026-03-01', 400, 'before it starts'],
 ])('making one now with %s gives %i', async (query, status, text) => {
   expect(await app.as('viewer').get(`/reports/make?sections=mail&${query}`)).toMatchObject({
