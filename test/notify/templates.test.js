@@ -50,7 +50,7 @@ To add to it, reply to this mail and leave the number in the subject.
   test.each([true, false])('say the same in HTML as in text, with toSender %s', async (toSender) => {
     const words = (text) => text.trim().split(/\s+/);
     const templates = await load();
-    expect(templates.names.length).toBe(13);
+    expect(templates.names.length).toBe(14);
     for (const name of templates.names) {
       const { text, html } = write(templates, name, { toSender, warnings: 'Careful.' });
       expect(words(html.replaceAll('<br>', ' ').replace(/<[^>]*>/g, ''))).toEqual(words(text));
