@@ -8,6 +8,7 @@ import { startWebServer } from '../dist/web/server.js';
 
 /** More than five, since after five PostgreSQL may change to a plan that ignores the values. */
 const TRIES = 11;
+const LIMIT_MS = 200;
 
 const LISTS = [
   '/',
@@ -42,6 +43,8 @@ export async function timeLists(site) {
     const cookie = `ticketpost-session=${await startSession(services.database, 'cookie', user.id)}`;
     const { token } = await createToken(services.database, { name: 'Bench', role: 'admin' });
 
+    // Node loads its HTTP client on first use, which is no time of the server's.
+    await (await fetch(`${server.url}/healthz`)).arrayBuffer();
     const figures = {};
     for (const path of LISTS) {
       const headers = path.startsWith('/api/') ? { authorization: `Bearer ${token}` } : { cookie };
@@ -64,5 +67,6 @@ async function timeList(url, headers) {
     times.push(Math.round(performance.now() - started));
   }
   times.sort((a, b) => a - b);
-  return `median ${times[(TRIES - 1) / 2]} ms, slowest ${times.at(-1)} ms`;
+  const verdict = times.at(-1) > LIMIT_MS ? `: over ${LIMIT_MS} ms` : '';
+  return `median ${times[(TRIES - 1) / 2]} ms, slowest ${times.at(-1)} ms${verdict}`;
 }

@@ -41,7 +41,7 @@ export async function startWebServer(
 
   await serveAssets(app);
   for (const addRoutes of ROUTES) await addRoutes(app);
-  await app.ready();
+  await Promise.all([app.ready(), warmUp(services)]);
 
   try {
     return { url: await app.listen(listen), routes, stop: () => app.close() };
@@ -50,6 +50,15 @@ export async function startWebServer(
     throw new UserError(
       `web.listen: ${messageOf(error)}. Choose a free port on an address of this machine, or leave out the web role.`,
     );
+  }
+}
+
+/** Prisma takes most of a second to load, which the first page of the desk would otherwise wait for. */
+async function warmUp({ database, log }: Services): Promise<void> {
+  try {
+    await (await database.prisma()).status.count();
+  } catch (error) {
+    log.warn(`The console starts without its database: ${messageOf(error)}`);
   }
 }
 
