@@ -1,5 +1,6 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { dkimSign } from 'mailauth/lib/dkim/sign.js';
+import { requireMail } from '../../src/pipeline/results.ts';
 import { compose, MIA, SUPPORT, THEO } from '../support/compose.js';
 import { startDnsServer } from '../support/dns-server.js';
 import { eventually } from '../support/eventually.js';
@@ -32,6 +33,14 @@ const verdict = async (mail) => {
   const { outcome, reason } = await app.receive(mail);
   return reason ?? outcome;
 };
+
+test.each([
+  ['smtp', "held, put your mail server in the listener's allow or users, and set"],
+  ['smtp-trusted', "held, set the mailbox's trustedReceiver"],
+])('the advice for a mail held from %s names all that is missing', async (origin, advice) => {
+  const { id } = await app.receive({ from: THEO, subject: `Unproven, by ${origin}`, origin });
+  expect((await requireMail(app.database, id)).plan.advice).toContain(advice);
+});
 
 describe('a DKIM signature', () => {
   async function signed({ headerList, ...signature } = {}) {

@@ -1,7 +1,7 @@
 import type { Target, Technician } from '../../desk/records.ts';
 import type { Case } from '../case.ts';
 import { hold, Stop } from '../verdict.ts';
-import { aligned, looksForged, receiversProof } from './receiver.ts';
+import { aligned, cameThroughReceiver, looksForged, receiversProof } from './receiver.ts';
 
 /** A From line is easy to forge, and a technician's mail can log time and close tickets. */
 export async function requireProof(mail: Case, technician: Technician, target: Target | null): Promise<void> {
@@ -9,11 +9,14 @@ export async function requireProof(mail: Case, technician: Technician, target: T
   if (grounds) return mail.trail.note(`It is from the technician ${technician.name}: ${grounds}.`);
 
   const doubt = looksForged(mail) ? 'the receiver says that it is forged' : 'nothing proves it';
+  const cure = cameThroughReceiver(mail)
+    ? "set the mailbox's trustedReceiver"
+    : "put your mail server in the listener's allow or users, and set the mailbox's trustedReceiver";
   throw new Stop(
     hold(
       'sender-unverified',
       `It claims to be from the technician ${technician.email}, but ${doubt}.`,
-      "Ask them, and release it if it is theirs. If all their mail is held, set the mailbox's trustedReceiver.",
+      `Ask them, and release it if it is theirs. If all their mail is held, ${cure}.`,
     ),
   );
 }

@@ -10,7 +10,7 @@ const MICROSOFT = 'mx.microsoft.com';
 const inExchange = ({ mailbox, origin }: Given): boolean => mailbox.exchange || origin === 'graph';
 
 /** On our own listener no receiver stands in front, so a stranger can write any header on top. */
-const cameThroughReceiver = ({ origin }: Given): boolean => origin !== 'smtp';
+export const cameThroughReceiver = ({ origin }: Given): boolean => origin !== 'smtp';
 
 function isTrusted(mail: Given, { receiver }: AuthenticationResults): boolean {
   if (inExchange(mail) && (receiver === null || receiver === MICROSOFT)) return true;
