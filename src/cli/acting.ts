@@ -3,7 +3,7 @@ import { mailAddress } from '../config/values.ts';
 import { technicianAt } from '../pipeline/by-hand/look-up.ts';
 import type { Services } from '../pipeline/services.ts';
 import { UserError } from '../platform/errors.ts';
-import type { Person } from '../timesheets/people.ts';
+import { NotAllowed, type Person } from '../timesheets/people.ts';
 import { readArguments } from './access.ts';
 import type { Options } from './options.ts';
 import { withServices } from './services.ts';
@@ -21,7 +21,12 @@ export function withPerson(
       throw new UserError(
         `--as: ${as} is not an active user or technician, nor listed in timesheets.approvers.`,
       );
-    await work(services, { name: as ?? 'command line', email: as ?? null, role: 'admin' });
+    try {
+      await work(services, { name: as ?? 'command line', email: as ?? null, role: 'admin' });
+    } catch (error) {
+      if (as || !(error instanceof NotAllowed)) throw error;
+      throw new UserError(`${error.message} Say who you are with --as EMAIL.`, { cause: error });
+    }
   });
 }
 

@@ -45,7 +45,11 @@ export function createProgram(): Command {
   program
     .command('run')
     .description('run the daemon')
-    .option('--role <roles>', 'which parts to run, with commas between', roles, [...ROLES])
+    .addOption(
+      new Option('--role <roles>', 'which parts to run, with commas between')
+        .argParser(roles)
+        .default([...ROLES], ROLES.join(',')),
+    )
     .action(lazy(() => import('./commands/run.ts'), 'run'));
 
   program

@@ -258,6 +258,7 @@ test('the command line logs, approves and exports, with formulas kept as text', 
   await move(theo, { id }, 'submit');
 
   const approve = ['sheet', 'approve', String(id), ...config];
+  expect((await runCommand(approve)).stderr).toMatch('Say who you are with --as');
   expect(await runCommand([...approve, '--as', THEO])).toMatchObject({ status: 1 });
   expect((await runCommand([...approve, '--as', 'made-up@nowhere.example'])).stderr).toMatch(
     'not an active user',
@@ -267,7 +268,16 @@ test('the command line logs, approves and exports, with formulas kept as text', 
   expect(stdout).toMatch(new RegExp(`${day},1.5,yes,.*'=1\\+1`));
 });
 
+test('the command line prints a timer as the API gives it', async () => {
+  const options = ['--as', THEO, '--config', app.configFile];
+  await api(theo, 'POST', '/timers', { number });
+  const printed = await runJson(['timer', 'pause', number, ...options]);
+  expect(printed).toEqual((await api(theo, 'GET', '/timers')).json.items);
+  await api(theo, 'DELETE', `/timers/${printed[0].id}`);
+});
+
 test.each([
+  ['report send monthly', 'No report is saved'],
   [`time log T20260105.0001 1 --as ${THEO} --day 12/01/2026`, 'such as 2026-12-01'],
   [`time log T20260105.0001 1 --as ${THEO} --day 0026-12-01`, 'from 2000-01-01 to 2099-12-31'],
   [`time general Travel 1 --as ${THEO} --day 9999-12-31`, 'from 2000-01-01 to 2099-12-31'],

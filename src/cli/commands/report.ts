@@ -47,8 +47,10 @@ export function make(file: string, options: MakeOptions): Promise<void> {
 export function send(name: string, options: Options): Promise<void> {
   return withServices(options, async ({ database, config }) => {
     const names = config.reports.map((report) => report.name);
+    if (names.length === 0)
+      throw new UserError('No report is saved. Add one under "reports" in the config, or in the console.');
     if (!names.includes(name))
-      throw new UserError(`There is no report "${name}". There are: ${names.join(', ') || 'none'}.`);
+      throw new UserError(`There is no report "${name}". There are: ${names.join(', ')}.`);
     const id = await requestDelivery(database, name, 'command line');
     await auditCommand(database, 'report.send', `report ${name}`, `delivery ${id}`);
     if (options.json) printJson({ id, report: name });

@@ -3,6 +3,7 @@ import type { Services } from '../../pipeline/services.ts';
 import { UserError } from '../../platform/errors.ts';
 import type { Person } from '../../timesheets/people.ts';
 import { discardTimer, pauseTimer, startTimer, timersOf } from '../../timesheets/timers.ts';
+import { Timers } from '../../web/api/time/shapes.ts';
 import { auditCommand } from '../access.ts';
 import { withPerson, type Acting } from '../acting.ts';
 import { print, printJson } from '../output.ts';
@@ -15,7 +16,7 @@ function listAfter(options: Acting, work?: Work): Promise<void> {
   return withPerson(options, async (services, person) => {
     await work?.(services, person);
     const timers = await timersOf(services.database, person.email);
-    if (options.json) return timers.forEach(printJson);
+    if (options.json) return Timers.parse({ items: timers }).items.forEach(printJson);
     if (timers.length === 0) return print(`${person.name} has no timer.`);
     printTable(
       timers.map(({ number, title, running, seconds }) => ({
