@@ -29,6 +29,11 @@ const admin = () => app.as('admin');
 const runOf = async (id) => (await app.as('viewer').api('GET', `/api/v1/runs/${id}`)).json;
 const ended = (id) => eventually(async () => (await runOf(id)).state !== 'waiting');
 
+test('an empty list of runs says why it is empty', async () => {
+  expect((await admin().get('/runs')).text).toContain('Nothing has run yet.');
+  expect((await admin().get('/runs?name=Nobody')).text).toContain('No run matches.');
+});
+
 async function formRun(trigger) {
   const { id } = await addUniqueRun(app.database, { kind: 'form', name: 'ask', trigger });
   await executeRun(await withDefinitions(app.services), id);

@@ -78,7 +78,7 @@ async function listPage({ services: { database, config }, query }: FastifyReques
       { heading: 'State', cell: ({ state }) => stateBadge(state) },
       { heading: 'Started', cell: ({ createdAt }) => time(createdAt, config.timezone) },
     ],
-    'There is no such run.',
+    before || Object.values(chosen).some(Boolean) ? 'No run matches.' : 'Nothing has run yet.',
   );
   return {
     title: 'Automation',
