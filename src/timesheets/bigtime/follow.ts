@@ -59,8 +59,14 @@ export async function follow(link: Link, due: Due): Promise<void> {
   const sent = toJson({ place, content });
   let remoteId = remote?.SID;
   if (!remote) remoteId = await create(link, id, sent, fields);
-  else if (!agrees(remote, fields))
+  else if (!agrees(remote, fields)) {
+    // Kept first: if this answer is lost too, its absence must not pass for its never having arrived.
+    await sql.query(
+      `UPDATE billed_entry SET sent = coalesce(sent, '{}') || $2, remote_id = $3, in_doubt_at = NULL WHERE time_entry_id = $1`,
+      [id, toJson({ place: { ...place, day: remote.Dt } }), remote.SID],
+    );
     await bigTime.save(fields, unlocked(remote, 'Have it reopened there, and retry.'));
+  }
 
   await sql.query(
     `UPDATE billed_entry SET state = 'sent', sent = $2, remote_id = $3, sent_at = now(), in_doubt_at = NULL, last_error = NULL

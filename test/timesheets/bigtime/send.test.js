@@ -228,6 +228,19 @@ test('a new day follows, even if the answer is lost', async () => {
   expect(await billing(id)).toEqual({ state: 'sent', error: null });
 });
 
+test('an entry is not doubled by new days, when the answers to its sending and its move are lost', async () => {
+  const id = await logTime();
+  for (let lost = 0; lost < 2; lost++) {
+    bigTime.loseAnswers = 1;
+    await expect(round()).rejects.toThrow('did not answer');
+    await query('UPDATE time_entry SET day = day + 1');
+  }
+  await query(`UPDATE billed_entry SET in_doubt_at = in_doubt_at - interval '5 minutes'`);
+  await round();
+  expect(bigTime.entries).toHaveLength(1);
+  expect(await billing(id)).toMatchObject(failedWith('or moved'));
+});
+
 test('an outage and the rate limit only make time wait', async () => {
   const id = await logTime();
   Object.assign(bigTime, { down: true, throttle: 1 });
