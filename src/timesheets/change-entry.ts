@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { day } from '../config/day.ts';
+import type { Target } from '../desk/records.ts';
 import { NotFound, UserError } from '../platform/errors.ts';
 import type { Sql } from '../platform/sql.ts';
 import { givenHours, givenSummary, type Entry, type Needs } from './entries.ts';
 import { requireMayEnterFor, type Person } from './people.ts';
-import { hoursOf, lengthMs, requireDayInReach, sameTimeOn } from './rules.ts';
+import { hoursOf, lengthMs, requireDayInReach, rulesOfMailbox, sameTimeOn } from './rules.ts';
 import { holdTechnician, requireOpenSheet } from './sheets.ts';
 
 export const entryFields = z.strictObject({
@@ -23,6 +24,7 @@ interface Stored extends Omit<Entry, 'id' | 'role' | 'enteredBy' | 'target'> {
   technicianId: number;
   technician: string;
   number: string | null;
+  kind: Target['kind'] | null;
 }
 
 const CHANGEABLE = ['hours', 'day', 'billable', 'summary'] as const;
@@ -44,7 +46,10 @@ export function changeEntry(
   return withOpenEntry(needs, person, id, async (sql, old) => {
     const isGeneral = old.activity !== null;
     const { day = old.day, summary = old.summary, billable = old.billable } = change;
-    const hours = change.hours === undefined ? old.hours : hoursOf(change.hours, config);
+    const { kind, number } = old;
+    const rules =
+      kind && number ? await rulesOfMailbox({ config, database: sql }, { kind, number }) : undefined;
+    const hours = change.hours === undefined ? old.hours : hoursOf(change.hours, config, rules?.roundUpTo);
     if (isGeneral && billable) throw new UserError('General time is never billable.');
     if (day !== old.day) {
       requireDayInReach(day, config, { isGeneral });
@@ -91,7 +96,7 @@ function withOpenEntry(
 
 async function stored(sql: Sql, id: number): Promise<Stored> {
   const [entry] = await sql.query<Stored>(
-    `SELECT technician_id, email AS technician, number, activity, day::text, started_at, ended_at, hours::float8, summary, billable
+    `SELECT technician_id, email AS technician, number, kind, activity, day::text, started_at, ended_at, hours::float8, summary, billable
      FROM time_entry JOIN technician ON technician.id = technician_id LEFT JOIN target ON target.id = target_id
      WHERE time_entry.id = $1`,
     [id],

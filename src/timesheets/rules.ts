@@ -12,13 +12,23 @@ import { quoted } from '../triage/names.ts';
 import type { Person } from './people.ts';
 import { addDays } from './periods.ts';
 
-/** Time without a mail goes by the settings of the target's mailbox. Throws if the target takes no time. */
+type TimeRules = KindSettings<'ticketTimeEntry' | 'taskTimeEntry'> | undefined;
+
+/** Time without a mail goes by the settings of the target's mailbox. */
+export async function rulesOfMailbox(
+  needs: { config: Config; database: Sql },
+  target: Pick<Target, 'kind' | 'number'>,
+): Promise<TimeRules> {
+  const mailboxes = await mailboxesFor(needs, target.number);
+  return mailboxes.map((mailbox) => mailbox[timeEntryKind(target)]).find(Boolean) ?? undefined;
+}
+
+/** For a new entry. Throws if the target takes no time. */
 export async function rulesForTimeOn(
   needs: { config: Config; database: Sql },
   target: Target,
-): Promise<KindSettings<'ticketTimeEntry' | 'taskTimeEntry'> | undefined> {
-  const mailboxes = await mailboxesFor(needs, target.number);
-  const rules = mailboxes.map((mailbox) => mailbox[timeEntryKind(target)]).find(Boolean) ?? undefined;
+): Promise<TimeRules> {
+  const rules = await rulesOfMailbox(needs, target);
   if (target.closed && (rules?.allowOnCompleted === false || !needs.config.timesheets.allowOnCompleted))
     throw new UserError(`${target.number} is complete, and takes no more time. Reopen it first.`);
   return rules;

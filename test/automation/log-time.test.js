@@ -1,6 +1,7 @@
 import { steps } from '../../src/automation/definitions/steps.ts';
 import { execute } from '../../src/automation/engine/execute.ts';
 import { addUniqueRun } from '../../src/automation/engine/runs.ts';
+import { changeEntry } from '../../src/timesheets/change-entry.ts';
 import { THEO } from '../support/compose.js';
 import { useTicketpost } from '../support/ticketpost.js';
 
@@ -41,5 +42,13 @@ describe.each([
   test('log-time rounds, and takes or refuses time on a completed ticket', async () => {
     expect(await logFiveMinutes({ status: 'Complete' })).toBe(whileOpen);
     expect(await logFiveMinutes()).toEqual(onceComplete);
+  });
+
+  test("an entry's new hours are rounded alike", async () => {
+    const [{ id }] = await app.database.query('SELECT id FROM time_entry');
+    await app.database.query('UPDATE time_entry SET hours = 1');
+    await changeEntry(app.services, { email: THEO, role: 'technician' }, id, { hours: '5m' });
+    const entries = await app.database.query('SELECT hours::float8 FROM time_entry WHERE id = $1', [id]);
+    expect(entries).toEqual([{ hours: whileOpen }]);
   });
 });

@@ -11,7 +11,7 @@ import { fail, Stop, type Verdict } from '../verdict.ts';
 
 const HOUR = 3_600_000;
 
-export const timeEntryKind = ({ kind }: Target): 'taskTimeEntry' | 'ticketTimeEntry' =>
+export const timeEntryKind = ({ kind }: Pick<Target, 'kind'>): 'taskTimeEntry' | 'ticketTimeEntry' =>
   kind === 'task' ? 'taskTimeEntry' : 'ticketTimeEntry';
 
 export const sheetLocked = (explanation: string): Verdict =>
