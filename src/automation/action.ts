@@ -54,9 +54,9 @@ export interface StepContext {
   desk: RunDesk;
   /** The mail that started the run, if one did. */
   mail: { facts: Case; claim: Claim } | null;
-  /** The same each time that this step is tried, even after it has been put right. */
-  key: string;
-  /** The same each time that it is tried unchanged. */
+  /** The same each time that the run is taken up. */
+  runKey: string;
+  /** The same each time that this step is tried unchanged. */
   idempotencyKey: string;
   /** Of its action and own keys, as they are written. */
   fingerprint: string;

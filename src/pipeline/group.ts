@@ -33,7 +33,11 @@ export function inGroups(lane: Lane, mails: StoredMail[], over: AbortSignal): Gr
   const { config, desk, readers } = lane.services;
   const canRollBack = desk.local && !hasRules(lane);
   const mayJoin = (mail: StoredMail): boolean =>
-    canRollBack && mail.crashes === 0 && isSmall(mail) && mail.size <= config.limits.mailSize;
+    canRollBack &&
+    !mail.inRules &&
+    mail.crashes === 0 &&
+    isSmall(mail) &&
+    mail.size <= config.limits.mailSize;
 
   const runs: StoredMail[][] = [];
   for (const mail of mails) {

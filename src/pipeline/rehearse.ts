@@ -45,6 +45,7 @@ export function rehearseNew(
     failures: 0,
     crashes: 0,
     lastError: null,
+    inRules: false,
   };
   return rehearse(services, mailbox, mail, file, onlyRules);
 }

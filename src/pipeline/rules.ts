@@ -144,8 +144,10 @@ function tell({ matched, steps, ending }: Report, runId: number | null): string[
   const remarks = steps
     .filter(({ state }) => state !== 'undone')
     .flatMap(({ path, remarks }) => remarks.map((remark) => `${path}: ${remark}`));
+  const names = matched.map((name) => `"${name}"`).join(', ');
+  const rules = names ? `the ${matched.length === 1 ? 'rule' : 'rules'} ${names}` : 'no rule any more';
   return [
-    `It matches the ${matched.length === 1 ? 'rule' : 'rules'} ${matched.map((name) => `"${name}"`).join(', ')}${runId ? ` (run ${runId})` : ''}.`,
+    `It matches ${rules}${runId ? ` (run ${runId})` : ''}.`,
     ...remarks.slice(-MOST_TOLD),
     ...(ending.type === 'stopped' ? ['A rule stops it here.'] : []),
   ];

@@ -11,6 +11,8 @@ export interface StoredMail extends Arrival {
   failures: number;
   crashes: number;
   lastError: string | null;
+  /** Rules have begun on it, and what they did stands even if they are gone. */
+  inRules: boolean;
   /** All of a small mail, or the beginning of a large one. */
   head: Buffer;
 }
@@ -20,6 +22,7 @@ const SLICE_BYTES = 1024 * 1024;
 
 export const STORED_MAIL_COLUMNS = `
   id, mailbox, run, size, origin, received_at, waived, resumed_at, conversation_keys, failures, crashes, last_error,
+  EXISTS (SELECT FROM automation_run WHERE mail_id = mail.id AND resumable) AS in_rules,
   (SELECT substring(bytes FOR ${HEAD_BYTES}) FROM raw_mail WHERE mail_id = mail.id) AS head`;
 
 export const isSmall = ({ size, head }: StoredMail): boolean => size === head.length;

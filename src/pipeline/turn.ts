@@ -93,7 +93,7 @@ async function processSingly(lane: Lane, mail: StoredMail): Promise<Plan> {
   if (mail.crashes >= MOST_CRASHES) return holdCrashed(lane, mail);
   const reading = await readStored(lane.services, mail);
   const process = lane.services.desk.local ? processMail : processRemotely;
-  if (!hasRules(lane)) return process(lane, mail, reading);
+  if (!hasRules(lane) && !mail.inRules) return process(lane, mail, reading);
   if (lane.mailbox.shadow)
     return recordShadow(lane.session, mail, reading, await decideWithoutTrace(lane, mail, reading));
 

@@ -1,5 +1,5 @@
 import { stringify } from 'yaml';
-import { useConsole } from '../support/console.js';
+import { startConsole, useConsole } from '../support/console.js';
 import { useHttpSink } from '../support/http-sink.js';
 
 const sink = useHttpSink(({ url }, response) => response.writeHead(url === '/refuses' ? 400 : 200).end());
@@ -113,4 +113,52 @@ test("one call of a macro does not take another's results", async () => {
   await saveRule('called', [call('first'), call('takes'), STOP]);
   expect((await release(mail)).outcome).toBe('handled');
   expect(paths()).toEqual(['/first', '/refuses', '/takes']);
+});
+
+test("one rule does not take another's results, though their steps read alike", async () => {
+  const telling = (text) => [{ ...RENDER, text }, post('/{{custom.word}}')];
+  await saveRule('alike-1', telling('first'), 'email.subject == "alike-2"');
+  const mail = await failOnce('alike-2', [...telling('refuses'), STOP]);
+
+  await saveRule('alike-1', telling('first'), 'false');
+  await saveRule('alike-2', [...telling('takes'), STOP]);
+  expect((await release(mail)).reason).toBe('rule-failed');
+  await saveRule('alike-1', telling('first'), 'email.subject == "alike-2"');
+  expect((await release(mail)).outcome).toBe('handled');
+  expect(paths()).toEqual(['/first', '/refuses', '/takes']);
+});
+
+test('a new step whose condition fails is not taken for a finished one that reads alike', async () => {
+  const mail = await failOnce('branched', [TICKET, post('/refuses')]);
+  await saveRule('branched', [{ ...TICKET, when: 'email.subject == "other"' }, TICKET, post('/takes')]);
+  expect((await release(mail)).outcome).toBe('ticket');
+  expect(await ticketsTitled('branched')).toHaveLength(1);
+});
+
+test('a condition can be added to leave out the item that failed', async () => {
+  const step = post('/{{custom.item}}');
+  const each = (step) => ({ action: 'iterate', over: ['a', 'refuses', 'b'], steps: [step] });
+  const mail = await failOnce('sifted', [each(step), STOP]);
+  await saveRule('sifted', [each({ ...step, when: 'custom.item != "refuses"' }), STOP]);
+  expect((await release(mail)).outcome).toBe('handled');
+  expect(paths()).toEqual(['/a', '/refuses', '/b']);
+});
+
+test("a ticket stays the outcome when its rule, the mailbox's only one, is switched off", async () => {
+  const own = await startConsole({ automation: { allowPrivate: ['127.0.0.1'] } });
+  const save = (base, enabled) =>
+    own.as('admin').post('/automation/rule/save', {
+      name: 'only',
+      base,
+      text: stringify({ enabled, steps: [TICKET, post('/refuses')] }),
+    });
+  try {
+    await save(0, true);
+    const { id, target } = await own.receive({ subject: 'only' });
+    await save(1, false);
+    await own.as('admin').api('POST', `/api/v1/mails/${id}/release`);
+    expect(await own.results([id])).toMatchObject([{ outcome: 'ticket', target: { number: target.number } }]);
+  } finally {
+    await own.stop();
+  }
 });

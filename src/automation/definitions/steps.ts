@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { plainWords } from '../../config/document/issues.ts';
 import { nearest } from '../../platform/nearest.ts';
-import type { Action, Scope } from '../action.ts';
-import { condition } from '../language/schemas.ts';
+import type { Action } from '../action.ts';
+import { condition, type Condition } from '../language/schemas.ts';
 import { notingReads } from '../language/variables.ts';
 import { fingerprintOf } from './fingerprint.ts';
 
@@ -10,7 +10,7 @@ export const STORES = ['custom', 'global', 'output', 'vars'] as const;
 
 export interface Step {
   action: Action;
-  when: ((scope: Scope) => boolean) | undefined;
+  when: Condition | undefined;
   store: { namespace: (typeof STORES)[number]; name: string } | undefined;
   /** Its own keys, as the action has read them. */
   settings: unknown;

@@ -60,7 +60,7 @@ export async function execute(setting: Setting, routines: Routine[], trigger: Tr
       scope.custom = {};
       if (when && !when(scope)) continue;
       matched.push(name);
-      await run.runSteps(steps, { path: name, scope, depth: 0, within: '' });
+      await run.runSteps(steps, { path: name, scope, depth: 0, within: name });
     } catch (error) {
       if (error instanceof Halt && error.ends === 'rule') continue;
       ending = endingOf(error, name, row.failures, mask);

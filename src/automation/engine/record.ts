@@ -10,7 +10,7 @@ export interface RunRow {
   id: number;
   /** What its writes to a remote desk are journalled under. */
   key: string;
-  /** The persistent variables as they were at its start, so that it decides alike when taken up again. */
+  /** The persistent variables as they were at its start, so that it decides alike when taken up again. `null` until it commits. */
   vars: Scope | null;
   failures: number;
 }
@@ -31,6 +31,10 @@ export interface Memo {
   response?: Response;
   /** The secrets that it came upon. */
   hidden?: string[];
+  /** Its condition, as it was written. */
+  when?: string;
+  /** What each of its writes to the desk was about. */
+  subjects?: string[];
 }
 
 export interface StepRecord {

@@ -37,7 +37,7 @@ interface Place {
   path: string;
   scope: Scope;
   depth: number;
-  /** Stands for the loop items and macro calls around it. */
+  /** Stands for the rule, loop items and macro calls around it. */
   within: string;
 }
 
@@ -64,8 +64,6 @@ export class Run {
   readonly #reader: DeskReader;
   #saved = 0;
   #started = 0;
-  /** How many steps have written or sent something. */
-  #acted = 0;
   #committedWrite: Written | null = null;
 
   constructor(setting: Setting, finished: FinishedStep[], mask: Mask) {
@@ -74,7 +72,8 @@ export class Run {
     this.#mask = mask;
     this.#secretsAtStart = mask.size;
     this.#reader = setting.tools.desk.reader(setting.sql);
-    this.hasCommitted = finished.length > 0;
+    // An earlier attempt may have left a step half written, and finished none.
+    this.hasCommitted = setting.row.vars !== null;
     // What was written stands, even if its step is gone from the rule.
     for (const { memo } of finished) this.written = weightier(this.written, memo?.written);
     this.#committedWrite = this.written;
@@ -84,7 +83,7 @@ export class Run {
     for (const [index, step] of steps.entries()) {
       if (++this.#started > MOST_STEPS) throw new UserError(`A run may have at most ${MOST_STEPS} steps.`);
       const path = `${outer.path} › ${index + 1} ${step.action.name}`;
-      const identity = this.#finished.identify(step, outer.within);
+      const identity = this.#finished.identify(step, outer.within, outer.scope);
       const earlier = this.#finished.recall(identity);
       const memo = earlier ?? (await this.#perform(step, { ...outer, path, identity }));
       if (earlier) this.#adopt(step, outer.scope, earlier);
@@ -130,7 +129,7 @@ export class Run {
     const started = performance.now();
     const before = variablesOf(scope);
     const [remarks, calls]: [string[], Call[]] = [[], []];
-    const memo: Memo = { result: null };
+    const memo: Memo = { result: null, when: step.when?.source };
     let wentOutside = false;
 
     const record = (state: StepRecord['state']): void => {
@@ -180,8 +179,7 @@ export class Run {
   }
 
   /** Gives the name that the result is stored under. As in reading, its case does not matter. */
-  #adopt({ action, store }: Step, scope: Scope, memo: Memo): string | null {
-    if (action.acts) this.#acted++;
+  #adopt({ store }: Step, scope: Scope, memo: Memo): string | null {
     for (const secret of memo.hidden ?? []) this.#mask.hide(secret);
     this.written = weightier(this.written, memo.written);
     this.response = memo.response ?? this.response;
@@ -194,14 +192,13 @@ export class Run {
   }
 
   #contextFor(
-    { action, fingerprint }: Step,
+    { fingerprint }: Step,
     { path, identity, scope, depth, within }: StepPlace,
     memo: Memo,
     remarks: string[],
     onOutside: () => void,
   ): StepContext {
     const { tools, automation, sql, row, mail, isTest } = this.#setting;
-    const key = `${row.key}.${this.#acted + 1}.${action.name}`;
 
     const outside: StepContext['outside'] = async (work, inTest) => {
       if (isTest) {
@@ -213,6 +210,10 @@ export class Run {
       return work();
     };
     const onWritten = (written: Written): void => void (memo.written ??= written);
+    const keyFor = (subject: string): string => {
+      (memo.subjects ??= []).push(subject);
+      return `${row.key}.${subject}.${this.#finished.countWrite(subject)}`;
+    };
 
     return {
       scope,
@@ -220,13 +221,21 @@ export class Run {
       automation,
       sql,
       mail,
-      key,
+      runKey: row.key,
       idempotencyKey: `${row.key}.${fingerprintOf(identity).slice(0, 10)}`,
       fingerprint,
       isTest,
       depth,
       outside,
-      desk: deskForStep({ desk: tools.desk, reader: this.#reader, sql, key, outside, onWritten }),
+      desk: deskForStep({
+        desk: tools.desk,
+        reader: this.#reader,
+        sql,
+        fingerprint,
+        keyFor,
+        outside,
+        onWritten,
+      }),
       runSteps: (steps, inner) =>
         this.runSteps(steps, {
           path: `${path} › ${inner.label}`,

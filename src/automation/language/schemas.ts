@@ -24,11 +24,11 @@ function reporting<Given, Compiled>(compile: (given: Given) => Compiled) {
 /** YAML reads `{{name}}` without quotes as keys and values. Text from a Mac may have its accents apart. */
 const source = z.string({ error: 'Expected text. If it starts with {{, put it in quotes' }).normalize();
 
-export type Condition = ((scope: Scope) => boolean) & { reads: string[][] };
+export type Condition = ((scope: Scope) => boolean) & { source: string; reads: string[][] };
 
 function compileCondition(given: string): Condition {
   const [holds, reads] = notingReads(() => compileExpression(given));
-  return Object.assign(holds, { reads });
+  return Object.assign(holds, { source: given, reads });
 }
 
 /** An expression, such as `email.subject contains "failed"`. */

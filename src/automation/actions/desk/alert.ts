@@ -13,13 +13,12 @@ const LONGEST_KEY = 500;
 
 /**
  * The lock ends at the next commit, which comes before a write to a remote desk. So until its ticket's
- * number is known, an alert's row holds the key of the step that opens it, and others wait for that run.
+ * number is known, an alert's row holds the key of the run that opens it, and others wait for that run.
  */
 const LOCK = `SELECT pg_advisory_xact_lock(hashtextextended('alert ' || $1, 0))`;
 const READ = `
   SELECT target_number AS holder, EXISTS (
-    SELECT FROM automation_run run WHERE state = 'waiting' AND starts_with(target_number, run.key)
-      AND NOT starts_with($2, run.key)
+    SELECT FROM automation_run run WHERE state = 'waiting' AND run.key = target_number AND run.key <> $2
   ) AS busy FROM alert WHERE key = $1`;
 const WRITE = `
   INSERT INTO alert (key, target_number) VALUES ($1, $2) ON CONFLICT (key) DO UPDATE SET target_number = $2`;
@@ -47,7 +46,7 @@ export const alert = defineAction({
       return { did: 'noted', ...(await writeNote(step, byRule(open), { title: keys.title, text })) };
     }
 
-    await step.sql.query(WRITE, [key, step.key]);
+    await step.sql.query(WRITE, [key, step.runKey]);
     const ticket = await openTicket(step, keys);
     await step.sql.query(WRITE, [key, ticket.number]);
     return { did: 'opened', ...ticket };
@@ -56,7 +55,7 @@ export const alert = defineAction({
 
 async function openTicketOf(step: StepContext, key: string): Promise<Target | null> {
   await step.sql.query(LOCK, [key]);
-  const [row] = await step.sql.query<{ holder: string; busy: boolean }>(READ, [key, step.key]);
+  const [row] = await step.sql.query<{ holder: string; busy: boolean }>(READ, [key, step.runKey]);
   if (row?.busy) throw new Unreachable("Another run is still opening this alert's ticket.");
   const ticket = row && (await step.desk.reader.target(row.holder));
   return ticket && !ticket.closed ? ticket : null;
