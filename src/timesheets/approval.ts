@@ -70,7 +70,7 @@ export function moveSheet(
         isApprover(config, person) && may !== asOwner
           ? ' It takes a named approver other than its owner, or timesheets.selfApproval.'
           : '';
-      throw new NotAllowed(`${person.name} may not ${action} ${sheet.technician.name}'s time sheet.${why}`);
+      throw new NotAllowed(`You may not ${action} ${sheet.technician.name}'s time sheet.${why}`);
     }
     if (returnsAs && !reason?.trim()) throw new UserError('Say why, so that they know what to change.');
 

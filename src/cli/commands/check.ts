@@ -16,6 +16,7 @@ import { createLog } from '../../platform/log.ts';
 import { Misconfigured } from '../../platform/misconfigured.ts';
 import { openDatabase } from '../../platform/open-database.ts';
 import { openQueue } from '../../platform/queue.ts';
+import { findCompany } from '../../reports/figures/company.ts';
 import { checkBigTime } from '../../timesheets/bigtime/check.ts';
 import { checkPeriods } from '../../timesheets/settings.ts';
 import type { Options } from '../options.ts';
@@ -92,7 +93,8 @@ async function checkStorage(config: Config, report: Report): Promise<Config> {
     return queue.check().finally(() => queue.close());
   });
   const whole = await checkDefinitions(config, database, report);
-  await checkDesk(await openDesk(config, database, log), whole, report);
+  const desk = await openDesk(config, database, log);
+  if (await checkDesk(desk, whole, report)) await checkReports(desk, database, whole, report);
   await database.close();
   return whole;
 }
@@ -112,14 +114,30 @@ async function checkDefinitions(config: Config, database: Database, report: Repo
   return combined.config;
 }
 
-async function checkDesk(desk: Desk, { mailboxes }: Config, report: Report): Promise<void> {
+/** Gives whether the desk can be read. */
+async function checkDesk(desk: Desk, { mailboxes }: Config, report: Report): Promise<boolean> {
   const findings = await findingsOf(() => desk.check());
   await report('desk', () => findings);
   // The first finding is the sign-in. Without it, every mailbox would only repeat that fault.
-  if (findings[0]?.ok === false) return;
+  if (findings[0]?.ok === false) return false;
   const reader = desk.reader();
   for (const mailbox of mailboxes) {
     await report(`mailbox ${mailbox.name}`, async () => checkDefaults(mailbox, await reader.choices()));
+  }
+  return true;
+}
+
+async function checkReports(
+  desk: Desk,
+  database: Database,
+  { reports }: Config,
+  report: Report,
+): Promise<void> {
+  for (const { name, company } of reports) {
+    if (company === null) continue;
+    await report(`report ${name}`, async () => [
+      fine(`It is about ${(await findCompany(database, desk, company)).name}`),
+    ]);
   }
 }
 

@@ -59,3 +59,11 @@ test('a config mistake gets its file, line, key and the nearest choice, on stand
     stderr: expect.stringMatching(/ticketpost\.yaml:\d+.*verifyTechnicians.*"lenient"/s),
   });
 });
+
+test("names a report's company that the desk lacks", async () => {
+  const { status, stdout } = await check({
+    reports: { monthly: { period: 'previous_month', company: 'Nobody Ltd' } },
+  });
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/FAULT +report monthly +There is no company "Nobody Ltd"/);
+});
