@@ -4,6 +4,7 @@ import { packagePath } from '../platform/package-root.ts';
 import { OUTCOMES } from '../triage/plan.ts';
 import { USER_ROLES } from '../web/context.ts';
 import { count, lazy } from './declaring.ts';
+import { withHeadStart } from './head-start.ts';
 import { addReportCommands, addSheetCommands, addTimeCommands, addTimerCommands } from './program-time.ts';
 import { ROLES, type Role } from './roles.ts';
 
@@ -68,7 +69,7 @@ export function createProgram(): Command {
     .description('send mail files through the queue and workers')
     .requiredOption('--mailbox <name>', 'the mailbox that receives them')
     .option('--dry-run', 'only show what would happen', false)
-    .action(lazy(() => import('./commands/ingest.ts'), 'ingest'));
+    .action(withHeadStart(lazy(() => import('./commands/ingest.ts'), 'ingest')));
 
   addTestOptions(program.command('test [path...]'))
     .description('try automation with no side effects, or check saved mails against expected results')

@@ -14,7 +14,7 @@ import type { StoredMail } from './stored-mail.ts';
 import { mailboxesDue, nextWaiting } from './waiting.ts';
 
 const LONGEST_TURN = 5 * SECOND;
-const MOST_IN_TURN = 250;
+const MOST_IN_TURN = 500;
 const MOST_IN_REMOTE_TURN = 20;
 /** How long to wait for the mail in another mailbox that ours must follow. */
 const WHEN_BLOCKED = SECOND / 10;

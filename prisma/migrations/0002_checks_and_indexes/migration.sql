@@ -19,6 +19,11 @@ CREATE INDEX mail_admitted ON mail (mailbox, admitted_at) WHERE admitted_at IS N
 ALTER TABLE raw_mail ALTER COLUMN bytes SET STORAGE EXTERNAL;
 ALTER TABLE attachment ALTER COLUMN content SET STORAGE EXTERNAL;
 
+-- Compressing a mail's text slows every write, to save a few kilobytes.
+ALTER TABLE mail ALTER COLUMN plan SET STORAGE EXTERNAL;
+ALTER TABLE target ALTER COLUMN description SET STORAGE EXTERNAL;
+ALTER TABLE note ALTER COLUMN text SET STORAGE EXTERNAL;
+
 ALTER TABLE notice ADD CONSTRAINT notice_state_known CHECK (state IN ('waiting', 'sent', 'failed', 'bounced'));
 CREATE INDEX notice_waiting ON notice (due_at, id) WHERE state = 'waiting';
 
