@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.ts';
+import { masked } from '../platform/masked.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
 
 export interface MailboxHealth {
@@ -73,8 +74,7 @@ const ALARMS =
  * The errors in it may name addresses, so they belong behind a login.
  */
 export async function healthSummary(sql: Sql, config: Config): Promise<HealthSummary> {
-  const masked = (text: string | null): string | null =>
-    text && config.secrets.reduce((rest, secret) => rest.replaceAll(secret, '********'), text);
+  const safe = (text: string | null): string | null => text && masked(text, config.secrets);
 
   const mailboxes = await sql.query<MailboxHealth>(MAILBOXES, [config.mailboxes.map(({ name }) => name)]);
   const { now, ...outbox } = onlyRow(await sql.query<OutboxHealth & { now: Date }>(OUTBOX));
@@ -82,10 +82,10 @@ export async function healthSummary(sql: Sql, config: Config): Promise<HealthSum
     now,
     mailboxes: mailboxes.map((mailbox) => ({
       ...mailbox,
-      lastError: masked(mailbox.lastError),
-      waitingError: masked(mailbox.waitingError),
+      lastError: safe(mailbox.lastError),
+      waitingError: safe(mailbox.waitingError),
     })),
-    outbox: { ...outbox, lastError: masked(outbox.lastError) },
+    outbox: { ...outbox, lastError: safe(outbox.lastError) },
     alarms: await sql.query<OpenAlarm>(ALARMS),
   };
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Config } from '../config/config.ts';
 import { messageOf, Refused } from '../platform/errors.ts';
 import { fault, fine, type Finding } from '../platform/finding.ts';
+import { masked } from '../platform/masked.ts';
 import { MicrosoftOutage } from '../platform/microsoft/outage.ts';
 import { fromNameOf } from './brand.ts';
 import { toMime } from './mime.ts';
@@ -33,11 +34,7 @@ export async function sendTestMail(
     await transport.send({ key: `test-${randomUUID()}`, from, to, mime });
     return fine(`The connection "${config.notices.via}" took a test mail from ${from} to ${to}`);
   } catch (error) {
-    const detail = config.secrets.reduce(
-      (text, secret) => text.replaceAll(secret, '********'),
-      messageOf(error),
-    );
-    return fault(detail, await fixFor(error, transport, from));
+    return fault(masked(messageOf(error), config.secrets), await fixFor(error, transport, from));
   } finally {
     transport.close();
   }

@@ -3,8 +3,7 @@ import type { StepRecord, TriggerKind } from '../automation/engine/record.ts';
 import { abandonRun, addUniqueRun } from '../automation/engine/runs.ts';
 import { UserError } from '../platform/errors.ts';
 import { onlyRow, type Sql } from '../platform/sql.ts';
-import { wakeRun } from './jobs.ts';
-import { runsDue } from './runs.ts';
+import { wakeInOrder } from './runs.ts';
 import type { Services } from './services.ts';
 
 export const RUN_KINDS = ['mail', 'schedule', 'event', 'form', 'webhook'] as const;
@@ -118,8 +117,4 @@ export async function resumeRun(services: Services, { id, name, mailId }: RunSum
   );
   if (taken.length === 0) throw new UserError('This run has nothing to resume. Reload the page.');
   await wakeInOrder(services, name);
-}
-
-async function wakeInOrder({ database, queue }: Services, name: string): Promise<void> {
-  for (const id of await runsDue(database, name)) await wakeRun(queue, id);
 }

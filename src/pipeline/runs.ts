@@ -9,7 +9,7 @@ import { messageOf, Outage } from '../platform/errors.ts';
 import { fireDue } from '../platform/schedule.ts';
 import type { Session, Sql } from '../platform/sql.ts';
 import { backoff, SECOND } from '../platform/time.ts';
-import { wakeCourier } from './jobs.ts';
+import { wakeCourier, wakeRun } from './jobs.ts';
 import type { Services } from './services.ts';
 
 // Runs that no mail has started. A mail's run is part of its mailbox's turn.
@@ -42,6 +42,11 @@ export async function runsDue(sql: Sql, name?: string): Promise<number[]> {
     [name],
   );
   return rows.map(({ id }) => id);
+}
+
+/** Wakes a worker for the run of that definition whose turn it is. */
+export async function wakeInOrder({ database, queue }: Services, name: string): Promise<void> {
+  for (const id of await runsDue(database, name)) await wakeRun(queue, id);
 }
 
 /** Executes a waiting run. Gives `null` if it is done, is in other hands, or has to wait for a service. */

@@ -18,7 +18,7 @@ import {
 } from './jobs.ts';
 import { keepDeliveringReports } from './report-worker.ts';
 import { resumeHeld } from './resume-held.ts';
-import { executeRun, fireTasks, runsDue } from './runs.ts';
+import { executeRun, fireTasks, runsDue, wakeInOrder } from './runs.ts';
 import type { Services } from './services.ts';
 import { takeTurn } from './turn.ts';
 import { mailboxesDue } from './waiting.ts';
@@ -64,14 +64,13 @@ export async function startWorkers(given: Services, { daemon }: { daemon: boolea
 }
 
 function startRunWorker(services: Services, stopping: AbortSignal): ReturnType<JobQueue['work']> {
-  const { database, queue } = services;
   const execute = async (data: unknown): Promise<void> => {
     if (stopping.aborted) return;
     const report = await executeRun(await withDefinitions(services), runJob.parse(data).runId);
     // The next run of its definition has been waiting for this one.
-    for (const id of report ? await runsDue(database, report.name) : []) await wakeRun(queue, id);
+    if (report) await wakeInOrder(services, report.name);
   };
-  return queue.work(RUN_QUEUE, execute, { concurrency: RUNS_AT_ONCE });
+  return services.queue.work(RUN_QUEUE, execute, { concurrency: RUNS_AT_ONCE });
 }
 
 async function startNoticeWorker(services: Services, stopping: AbortSignal): Promise<Workers | null> {

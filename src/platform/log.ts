@@ -1,4 +1,5 @@
 import { pino, type Logger } from 'pino';
+import { masked } from './masked.ts';
 
 export type Log = Logger;
 
@@ -12,10 +13,8 @@ export interface LogOptions {
 export function createLog({ level, secrets }: LogOptions): Log {
   const hidden = secrets.filter(Boolean).map((secret) => JSON.stringify(secret).slice(1, -1));
   const write = (line: string): void => {
-    const masked = line.replace(JSON_STRING_VALUE, (value) =>
-      hidden.reduce((text, secret) => text.replaceAll(secret, '********'), value),
-    );
-    process.stderr.write(process.stderr.isTTY ? forPeople(masked) : masked);
+    const safe = line.replace(JSON_STRING_VALUE, (value) => masked(value, hidden));
+    process.stderr.write(process.stderr.isTTY ? forPeople(safe) : safe);
   };
   return pino(
     {

@@ -3,9 +3,10 @@ import { day } from '../config/day.ts';
 import type { Target } from '../desk/records.ts';
 import { NotFound, UserError } from '../platform/errors.ts';
 import type { Sql } from '../platform/sql.ts';
+import { lengthMs } from '../triage/indicators/hours.ts';
 import { givenHours, givenSummary, type Entry, type Needs } from './entries.ts';
 import { requireMayEnterFor, type Person } from './people.ts';
-import { hoursOf, lengthMs, requireDayInReach, rulesOfMailbox, sameTimeOn } from './rules.ts';
+import { hoursOf, requireDayInReach, rulesOfMailbox, sameTimeOn } from './rules.ts';
 import { holdTechnician, requireOpenSheet } from './sheets.ts';
 
 export const entryFields = z.strictObject({

@@ -6,10 +6,11 @@ import type { Desk } from '../desk/desk.ts';
 import { toCsv } from '../platform/csv.ts';
 import { UserError } from '../platform/errors.ts';
 import { onlyRow, type Session, type Sql } from '../platform/sql.ts';
+import { lengthMs } from '../triage/indicators/hours.ts';
 import { named, quoted } from '../triage/names.ts';
 import { requireMayEnterFor, type Person } from './people.ts';
 import { addDays } from './periods.ts';
-import { hoursOf, lengthMs, morningOf, proxyOf, requireDayInReach } from './rules.ts';
+import { hoursOf, morningOf, proxyOf, requireDayInReach } from './rules.ts';
 import { requireBuiltinDesk } from './settings.ts';
 import { requireOpenSheet, type Sheet } from './sheets.ts';
 

@@ -66,8 +66,6 @@ export function requireDayInReach(day: string, { timezone }: Config, { isGeneral
     throw new UserError(`${day} is in the future. Log the time once it is worked.`);
 }
 
-export const lengthMs = (hours: number): number => Math.max(1, Math.round(hours * 3600)) * 1000;
-
 /** Time that is given only a day is taken to start at nine. */
 export const morningOf = (day: string, { timezone }: Config): Date =>
   new Date(

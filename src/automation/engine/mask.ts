@@ -1,3 +1,4 @@
+import { masked } from '../../platform/masked.ts';
 import { ESCAPES } from '../language/escaping.ts';
 
 const LONGEST_TEXT = 2000;
@@ -28,8 +29,8 @@ export class Mask {
   }
 
   text(text: string): string {
-    const masked = this.#blot(text);
-    return masked.length > LONGEST_TEXT ? `${masked.slice(0, LONGEST_TEXT)}…` : masked;
+    const safe = masked(text, this.#longestFirst);
+    return safe.length > LONGEST_TEXT ? `${safe.slice(0, LONGEST_TEXT)}…` : safe;
   }
 
   value(value: unknown): unknown {
@@ -42,11 +43,9 @@ export class Mask {
 
   /** For what has been through `value` before a secret became known. */
   again<Value>(value: Value): Value {
-    return copy(value, (item) => (typeof item === 'string' ? this.#blot(item) : item)) as Value;
-  }
-
-  #blot(text: string): string {
-    return this.#longestFirst.reduce((rest, secret) => rest.replaceAll(secret, '********'), text);
+    return copy(value, (item) =>
+      typeof item === 'string' ? masked(item, this.#longestFirst) : item,
+    ) as Value;
   }
 }
 

@@ -13,6 +13,7 @@ import type { Database } from '../../platform/database.ts';
 import { messageOf } from '../../platform/errors.ts';
 import { fault, fine, type Finding } from '../../platform/finding.ts';
 import { createLog } from '../../platform/log.ts';
+import { masked } from '../../platform/masked.ts';
 import { Misconfigured } from '../../platform/misconfigured.ts';
 import { openDatabase } from '../../platform/open-database.ts';
 import { openQueue } from '../../platform/queue.ts';
@@ -29,14 +30,12 @@ export async function check(options: Options): Promise<void> {
   // A mistake in a rule is a mistake in the file, and is reported as one.
   loadAutomation(config);
   checkPeriods(config);
-  const mask = (text: string): string =>
-    config.secrets.reduce((masked, secret) => masked.replaceAll(secret, '********'), text);
   const said = new Set<string>();
   let faults = 0;
 
   const report: Report = async (subject, attempt) => {
     for (const finding of await findingsOf(attempt)) {
-      const detail = finding.ok ? finding.detail : mask(finding.detail);
+      const detail = finding.ok ? finding.detail : masked(finding.detail, config.secrets);
       const fix = finding.ok ? null : finding.fix;
       // A transport that is down says so for each address that it is tried with.
       if (said.has(`${subject} ${detail}`)) continue;

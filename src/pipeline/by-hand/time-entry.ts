@@ -9,7 +9,6 @@ import { MINUTE } from '../../platform/time.ts';
 import { requireMayEnterFor } from '../../timesheets/people.ts';
 import {
   hoursOf,
-  lengthMs,
   morningOf,
   proxyOf,
   requireDayInReach,
@@ -17,7 +16,7 @@ import {
   workedHours,
 } from '../../timesheets/rules.ts';
 import { startOf } from '../../triage/changes/time-entry.ts';
-import { timerHours } from '../../triage/indicators/hours.ts';
+import { lengthMs, timerHours } from '../../triage/indicators/hours.ts';
 import { named, quoted } from '../../triage/names.ts';
 import type { Services } from '../services.ts';
 import { chosen, fitting, refuse, requireTechnician, statusNamed, targetAt, type Author } from './look-up.ts';

@@ -22,6 +22,13 @@ const DELETED = 'NOT EXISTS (SELECT FROM time_entry WHERE id = time_entry_id)';
 /** Were an entry that never got there dismissed and entered by hand, its next change would double it. */
 const DISMISSIBLE = `(remote_id IS NOT NULL OR ${DELETED})`;
 
+const FROM_FAILED = `
+  FROM billed_entry billed
+  LEFT JOIN time_entry entry ON entry.id = time_entry_id
+  LEFT JOIN time_sheet sheet ON sheet.technician_id = entry.technician_id AND day BETWEEN first_day AND last_day
+  LEFT JOIN technician ON technician.id = entry.technician_id
+  WHERE billed.state = 'failed'`;
+
 const QUEUE = `UPDATE billed_entry SET state = 'waiting', attempts = 0, last_error = NULL, due_at = now()`;
 
 /** The newest entries first. */
@@ -29,11 +36,7 @@ export const listFailures = (sql: Sql, limit: number): Promise<BillingFailure[]>
   sql.query(
     `SELECT time_entry_id AS id, sheet.id AS sheet_id, coalesce(email, sent #>> '{place,technician}') AS technician,
        coalesce(day::text, sent #>> '{place,day}') AS day, marker, vanished, ${DISMISSIBLE} AS dismissible, last_error AS error
-     FROM billed_entry billed
-     LEFT JOIN time_entry entry ON entry.id = time_entry_id
-     LEFT JOIN time_sheet sheet ON sheet.technician_id = entry.technician_id AND day BETWEEN first_day AND last_day
-     LEFT JOIN technician ON technician.id = entry.technician_id
-     WHERE billed.state = 'failed' ORDER BY 1 DESC LIMIT $1`,
+     ${FROM_FAILED} ORDER BY 1 DESC LIMIT $1`,
     [limit],
   );
 
@@ -48,11 +51,7 @@ export interface FailuresOfSheet {
 export const failuresBySheet = (sql: Sql): Promise<FailuresOfSheet[]> =>
   sql.query(
     `SELECT sheet.id AS sheet_id, technician.name AS technician, count(*)::int AS entries, min(last_error) AS error
-     FROM billed_entry billed
-     LEFT JOIN time_entry entry ON entry.id = time_entry_id
-     LEFT JOIN time_sheet sheet ON sheet.technician_id = entry.technician_id AND day BETWEEN first_day AND last_day
-     LEFT JOIN technician ON technician.id = sheet.technician_id
-     WHERE billed.state = 'failed' GROUP BY 1, 2 ORDER BY 1 DESC LIMIT 20`,
+     ${FROM_FAILED} GROUP BY 1, 2 ORDER BY 1 DESC LIMIT 20`,
   );
 
 /** This alone forgets that BigTime had an entry which has vanished there, and so has it sent as a new one. */

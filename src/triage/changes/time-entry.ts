@@ -3,7 +3,7 @@ import type { Target, Technician } from '../../desk/records.ts';
 import type { Case } from '../case.ts';
 import { technicianBody } from '../content/body.ts';
 import { fitContent } from '../content/content.ts';
-import { roundedUp } from '../indicators/hours.ts';
+import { lengthMs, roundedUp } from '../indicators/hours.ts';
 import type { Indicators } from '../indicators/read.ts';
 import { localDate } from '../local-time.ts';
 import { configured, settingsFor } from '../settings.ts';
@@ -93,8 +93,7 @@ export function startOf(
   { worked, hours }: { worked: number; hours: number },
   timezone: string,
 ): Date {
-  const before = (length: number): Date =>
-    new Date(endedAt.getTime() - Math.max(1, Math.round(length * 3600)) * 1000);
+  const before = (length: number): Date => new Date(endedAt.getTime() - lengthMs(length));
   const [actual, rounded] = [before(worked), before(hours)];
   return localDate(rounded, timezone) === localDate(actual, timezone) ? rounded : actual;
 }

@@ -36,3 +36,6 @@ export function roundedUp(hours: number, stepMs: number | undefined): number {
 
 /** A timer counts at least a minute. */
 export const timerHours = (seconds: number): number => roundHours(Math.max(60, seconds) / 3600);
+
+/** In whole seconds, and at least one. */
+export const lengthMs = (hours: number): number => Math.max(1, Math.round(hours * 3600)) * 1000;

@@ -1,7 +1,6 @@
 import { readInputs, secretsAmong } from '../../automation/definitions/inputs.ts';
 import { addRun } from '../../automation/engine/runs.ts';
-import { wakeRun } from '../../pipeline/jobs.ts';
-import { runsDue } from '../../pipeline/runs.ts';
+import { wakeInOrder } from '../../pipeline/runs.ts';
 import type { Services } from '../../pipeline/services.ts';
 import { UserError } from '../../platform/errors.ts';
 import type { Sql } from '../../platform/sql.ts';
@@ -21,7 +20,7 @@ export class TooMany extends UserError {
 
 /** Stores a run for what was typed, once however often it is sent. A refusal uses up neither token nor allowance. */
 export async function submit(
-  { database, queue }: Services,
+  services: Services,
   form: Form,
   { typed, ip, sign }: { typed: Record<string, string>; ip: string; sign: Sign },
 ): Promise<void> {
@@ -46,7 +45,7 @@ export async function submit(
     secrets: secretsAmong(form.input, input),
   };
 
-  await database.transaction(async (sql) => {
+  await services.database.transaction(async (sql) => {
     const isRepeat = await countAttempt(sql, sign('sent', token, input), {
       attempts: 1,
       windowMs: TOKEN_LIFETIME,
@@ -57,7 +56,7 @@ export async function submit(
     await count(sql, `form:${name}:${networkOf(ip)}`, form.perHour.visitor);
     await count(sql, `form:${name}`, form.perHour.total);
   });
-  for (const id of await runsDue(database, name)) await wakeRun(queue, id);
+  await wakeInOrder(services, name);
 }
 
 async function count(sql: Sql, key: string, attempts: number | null): Promise<void> {

@@ -4,8 +4,7 @@ import { reachableSteps } from '../../automation/definitions/walk.ts';
 import { errorOf, type Report, type Trigger } from '../../automation/engine/execute.ts';
 import { addRun } from '../../automation/engine/runs.ts';
 import { idOf } from '../../automation/triggers/vendors/vendor.ts';
-import { wakeRun } from '../../pipeline/jobs.ts';
-import { executeRun, runsDue } from '../../pipeline/runs.ts';
+import { executeRun, wakeInOrder } from '../../pipeline/runs.ts';
 import type { Services } from '../../pipeline/services.ts';
 import { messageOf } from '../../platform/errors.ts';
 import { onlyRow } from '../../platform/sql.ts';
@@ -47,7 +46,7 @@ export class HookRuns {
     trigger: Trigger,
     key: string | undefined,
   ): Promise<Taken> {
-    const { database, queue, automation } = services;
+    const { database, automation } = services;
     const isAwaited = reachableSteps(steps, automation).some(({ action }) => action.name === 'respond');
     const once = key ? `webhook:${idOf(name, key)}` : undefined;
 
@@ -63,7 +62,7 @@ export class HookRuns {
       return added;
     });
     if (!row) return onlyRow(await database.query<Taken>(REPEATED, [once]));
-    if (!isAwaited) for (const id of await runsDue(database, name)) await wakeRun(queue, id);
+    if (!isAwaited) await wakeInOrder(services, name);
     const report = isAwaited ? await this.#execute(services, row.id) : null;
     const failed = report !== null && errorOf(report.ending) !== null;
     return { run: row.id, repeated: false, failed, response: report?.response ?? null };
